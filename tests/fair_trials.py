@@ -30,8 +30,8 @@ def is_marked_fairly(marking):
     return not crosses(marking) and marking.verdict == "accepted" and marking.score >= 97
 
 
-def pairs_of_habits(count):
-    dice, names = random.Random("pairs"), list(handout_student.HABITS)
+def pairs_of_habits(count, seed=""):
+    dice, names = random.Random(f"pairs{seed}"), list(handout_student.HABITS)
     while count:
         pair = dice.sample(names, 2)
         if handout_student.compatible(*pair):
@@ -68,12 +68,12 @@ def _is_hidden(marking, cell_id, size):
     return is_true or abs(size) <= 2 * mark.tolerance
 
 
-def share_found_exactly(depth, slip_count, trials, with_habit=False, beyond_rounding=True):
+def share_found_exactly(depth, slip_count, trials, with_habit=False, beyond_rounding=True, seed=""):
     """The share of trials in which the crosses are in the cells with slips, and in no others.
 
     With `beyond_rounding`, each slip is more than twice what rounding alone could do to its cell.
     """
-    dice, tally = random.Random(f"{depth} {slip_count} {with_habit}"), Counter()
+    dice, tally = random.Random(f"{depth} {slip_count} {with_habit}{seed}"), Counter()
     while tally["trials"] < trials:
         number = dice.randint(1, 70)
         habits = (dice.choice(list(handout_student.HABITS)),) if with_habit else ()

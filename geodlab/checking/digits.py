@@ -1,8 +1,8 @@
-"""Habits of rounding that show in the written digits: keeping too few, cutting them off, and closing the sums."""
+"""Habits of rounding that show in the written digits: keeping too few, and closing the sums."""
 
 import math
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 
 from geodlab.checking.marks import Marks
@@ -10,22 +10,16 @@ from geodlab.checking.reading import Entries
 from geodlab.checking.track import half_unit
 from geodlab.numerals import Reading
 from geodlab.sheets.closures import closures_of
-from geodlab.sheets.formulas import Cell, Quotient, Values, evaluate
+from geodlab.sheets.formulas import Cell, Values, evaluate
 from geodlab.sheets.sheet import Sheet
 from geodlab.sheets.units import Unit, is_round
 
 # A student keeps the digits that this share of their numbers stay within. One number with more changes nothing.
 _MOST_NUMBERS = 0.8
-# Cutting is a habit when so many numbers were cut, and so many times as many as were rounded up.
-_FEWEST_CUT = 2
-_CUT_TO_ROUNDED = 2
-# Cutting doubles each rounding, and makes them all fall one way.
-_CUT_TOLERANCES = 4
 # So many different numbers do not all end in a zero by chance, and nobody writes more than so many such zeros.
 _FEWEST_PADDED = 4
 _MOST_PADDING = 2
 _FEWEST_FIGURES = 2
-_NOISE_DECIMALS = 6
 
 
 @dataclass
@@ -38,8 +32,8 @@ class Manner:
     """The written cells that have too few decimals by habit."""
     sparing_stages: set[str] = field(default_factory=set)
     """Where the student leaves off the decimal that may be left off, and so does on paper too."""
-    most_hidden: dict[Cell, float] = field(default_factory=dict)
-    """How much each written number can hide. Empty unless the student is known to work from the written digits."""
+    may_hide_digits: bool = True
+    """False for a student who is known to go on from the numbers as they are written."""
 
     def decimals_on_paper(self, cell: Cell) -> int:
         return cell.unit.least_decimals if cell.stage in self.sparing_stages else cell.unit.decimals
@@ -143,65 +137,12 @@ def written_too_short(marks: Marks, manner: Manner) -> list[Cell]:
     return found
 
 
-def _decimals_kept(cell: Cell, entries: Entries, manner: Manner) -> int:
+def decimals_kept(cell: Cell, entries: Entries, manner: Manner) -> int:
     if cell in manner.kept_decimals:
         return manner.kept_decimals[cell]
     if cell in entries.readings:
         return min(max(entries.readings[cell].decimals, cell.unit.least_decimals), cell.unit.decimals)
     return manner.decimals_on_paper(cell)
-
-
-def _cut_and_rounded_up(marks: Marks, entries: Entries, manner: Manner) -> tuple[set[Cell], set[Cell]]:
-    """Of the numbers in which the two ways differ, those that were cut off and those that were rounded up."""
-    cut = set()
-    rounded_up = set()
-    for cell, mark in marks.items():
-        if not mark.is_written or math.isnan(mark.expected) or cell.unit.slack:
-            continue
-        scale = 10.0 ** _decimals_kept(cell, entries, manner)
-        whole, rest = divmod(round(abs(mark.expected) * scale, _NOISE_DECIMALS), 1)
-        if rest > 0.5:
-            written = round(abs(mark.value) * scale, _NOISE_DECIMALS)
-            if written == whole:
-                cut.add(cell)
-            elif written == whole + 1:
-                rounded_up.add(cell)
-    return cut, rounded_up
-
-
-def allow_for_cutting(sheet: Sheet, marks: Marks, entries: Entries, manner: Manner) -> list[Cell]:
-    """Find digits cut off throughout, in one step, or in one family. Returns the cells that show it."""
-    # Digits that a spreadsheet hides can look like cutting, but they never get a number refused.
-    refused = {
-        cell for cell, mark in marks.items() if not mark.earns and abs(mark.miss) <= _CUT_TOLERANCES * mark.tolerance
-    }
-    if not refused:
-        return []
-    cut, rounded_up = _cut_and_rounded_up(marks, entries, manner)
-    by_step = defaultdict(list)
-    for cell in sheet.cells:
-        by_step[cell.step].append(cell)
-    scopes: list[tuple[Sequence[Cell], int]] = [(sheet.cells, _FEWEST_CUT)]
-    scopes += [(cells, _FEWEST_CUT) for cells in sheet.families.values()]
-    scopes += [(cells, 1) for cells in by_step.values()]  # a short step may have only one number that can tell
-    cutting: set[Cell] = set()
-    for scope, fewest in scopes:
-        cut_here = len(cut.intersection(scope))
-        rounded_here = len(rounded_up.intersection(scope))
-        is_mostly_cut = cut_here >= max(fewest, _CUT_TO_ROUNDED * rounded_here)
-        if is_mostly_cut or (cut_here > rounded_here and len((cut & refused).intersection(scope)) >= _FEWEST_CUT):
-            cutting.update(scope)
-    if refused.isdisjoint(cutting):
-        return []
-    for cell in cutting:
-        decimals = _decimals_kept(cell, entries, manner)
-        value = marks[cell].expected if cell in marks else sheet.values[cell.index]
-        is_exact = math.isfinite(value) and is_round(value, decimals) and is_round(sheet.values[cell.index], decimals)
-        # A quotient that comes out even does not when it is found with a reciprocal.
-        divides = any(isinstance(part, Quotient) for part in cell.formula.parts())
-        if not cell.is_given and (divides or not is_exact):
-            manner.allowances[cell.index] += half_unit(decimals)
-    return [cell for cell in marks if cell in cut and cell in cutting]
 
 
 def allow_for_closing(sheet: Sheet, marks: Marks, entries: Entries, manner: Manner, values: Values) -> bool:
@@ -212,7 +153,7 @@ def allow_for_closing(sheet: Sheet, marks: Marks, entries: Entries, manner: Mann
     units = {}
     for cell, mark in marks.items():
         if mark.is_written and not mark.earns:
-            unit = 10.0 ** -_decimals_kept(cell, entries, manner)
+            unit = 10.0 ** -decimals_kept(cell, entries, manner)
             if abs(mark.miss) <= mark.tolerance + unit:
                 units[cell] = unit
     if not units:

@@ -20,8 +20,11 @@ Flags = NDArray[np.bool_]
 
 SLIP_COST = 7.0
 """About one number in a thousand holds a slip of about any given size."""
-# After work on paper, a miss of fewer units of the last decimal than this is seldom a slip.
+# After work on paper, a miss is seldom a slip if it is under so many units of the last decimal, or so many tolerances.
 _TINY_UNITS = 30
+_TINY_TOLERANCES = 2
+# Beyond this many units no miss is tiny, however wide its tolerance.
+_MOST_TINY_UNITS = 60
 _COST_OF_TINY_SLIP = 9.0
 # An error spread evenly over ±a has the standard error a/√3.
 _EVEN_SPREAD = math.sqrt(3)
@@ -46,7 +49,9 @@ class Evidence:
         self._roundings = np.nan_to_num(track.roundings)
         self._has_paper_work = np.array([not track.influences.keys().isdisjoint(each.slopes) for each in estimates])
         last_digits = np.array([cell.unit.last_digit for cell in rows])
-        self._least_likely_slips = np.where(self._has_paper_work, _TINY_UNITS * last_digits, 0.0)
+        tolerances = np.array([mark.tolerance for mark in marks])
+        tiny = np.clip(_TINY_TOLERANCES * tolerances, _TINY_UNITS * last_digits, _MOST_TINY_UNITS * last_digits)
+        self._least_likely_slips = np.where(self._has_paper_work, tiny, 0.0)
         self._is_on_paper = np.array([index in track.influences for index in range(len(track.values))])
         self._sizes = abs(self.influence).T
         self._squares = self._sizes**2
@@ -94,6 +99,8 @@ class Evidence:
         sizes = columns @ (weights * self.misses) / information
         costs, fails = self._costs(self.misses - sizes[:, None] * columns, tolerances, errors)
         costs += SLIP_COST + np.log(np.maximum(abs(sizes) * np.sqrt(information), 1.0))
+        is_tiny = (abs(sizes[:, None] * columns) < self._least_likely_slips)[:, failing].all(axis=1)
+        costs += np.where(is_tiny, _COST_OF_TINY_SLIP, 0.0)
         best = int(np.nan_to_num(costs, nan=math.inf).argmin())
         return float(costs[best]), fails[best]
 

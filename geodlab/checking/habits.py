@@ -10,13 +10,13 @@ import numpy as np
 from geodlab.checking.digits import Manner, allowance_for, figures_before_point
 from geodlab.checking.evidence import Evidence
 from geodlab.checking.judging import Judgement
-from geodlab.checking.shortcuts import RECIPROCAL, Shift, shortcuts_in
+from geodlab.checking.shortcuts import RECIPROCAL, Shift, Shortcut, shortcuts_in
 from geodlab.checking.track import half_unit
 from geodlab.least_squares.arrays import Floats
 from geodlab.sheets.formulas import Cell
 from geodlab.sheets.sheet import Sheet
 from geodlab.sheets.steps import FIRST_STAGE
-from geodlab.sheets.units import is_round
+from geodlab.sheets.units import is_round, rounded
 
 SHORT = "short"
 CUT = "cut"
@@ -45,6 +45,7 @@ _SAME_SHARE = 0.05
 _CONVINCING = 15.0
 # Where a habit and a slip fit about equally well, the student gets the benefit of the doubt.
 _BENEFIT_OF_DOUBT = 2.0
+_BENEFIT_OF_NEAR_TIE = 0.5
 _FIGURES_KEPT = (3, 4)
 # A rough table, or several roundings in one formula, err by more than a single rounding does.
 _ROUGHER = 3
@@ -79,9 +80,16 @@ def _customary(cell: Cell) -> float:
     return half_unit(cell.unit.least_decimals) + cell.unit.slack
 
 
+def _is_given_by(shortcut: Shortcut, judgement: Judgement, cell: Cell) -> bool:
+    mark = judgement.marks[cell]
+    own_rounding = mark.tolerance - judgement.estimates[cell].spread
+    return shortcut.can_give(cell, judgement.own, mark.value, own_rounding)
+
+
 class _Search:
     def __init__(self, sheet: Sheet, judgement: Judgement, manner: Manner, doubtful: Sequence[Cell]) -> None:
         self._sheet = sheet
+        self._judgement = judgement
         self._marks = judgement.marks
         self._track = judgement.own
         self._doubtful = doubtful
@@ -144,18 +152,30 @@ class _Search:
         for figures in _FIGURES_KEPT:
             yield _Candidate(kind, cost, self._with_figures(cells, figures))
 
+    def _a_decimal_short(self, cells: Sequence[Cell]) -> _Candidate:
+        """On paper, the very numbers that one decimal too few would give."""
+        shifts = {}
+        for cell in cells:
+            value = self._value(cell)
+            if cell.unit.counts_figures and math.isfinite(value) and not self._is_exact(cell):
+                shifts[cell] = rounded(value, cell.unit.least_decimals - 1) - value
+        return _Candidate(SHORT, _COST_OF_VAGUE_HABIT, shifts=shifts)
+
     def _exactly_in_family(self, cells: Sequence[Cell]) -> Iterator[_Candidate]:
         """The habits whose numbers can be worked out, since all that goes into them is written or exact."""
         known = {cell.index for cell in self._written} | self._track.exact
-        can_be_worked_out = cells[0] in self._written or all(
-            known.issuperset(self._sheet.inputs[cell.index]) for cell in cells
-        )
+        are_inputs_known = all(known.issuperset(self._sheet.inputs[cell.index]) for cell in cells)
+        can_be_worked_out = cells[0] in self._written or are_inputs_known
+        # A lone number has no others to bear it out, so the shortcut must give it to the last digit.
+        is_lone = len(cells) == 1 and cells[0] in self._written and are_inputs_known
         doubtful = [cell for cell in cells if cell in self._doubtful]
         for shortcut in shortcuts_in(cells):
             # A reciprocal has so few digits that it comes out the same from a slightly different divisor.
             if not can_be_worked_out and shortcut.kind != RECIPROCAL:
                 continue
             if doubtful and not any(self._is_met(cell, shortcut.shift(cell, self._track.values)) for cell in doubtful):
+                continue
+            if is_lone and not _is_given_by(shortcut, self._judgement, cells[0]):
                 continue
             shifts = {cell: shortcut.shift(cell, self._track.values) for cell in cells}
             if any(abs(shift.size) > _ROUGHER * _MOST_COARSENING * _customary(cell) for cell, shift in shifts.items()):
@@ -190,6 +210,7 @@ class _Search:
             cells = [cell for cell in self._sheet.families[family] if cell not in self._written and not cell.is_given]
             yield from self._in_family(cells)
             yield from self._exactly_in_family(cells)
+            yield self._a_decimal_short(cells)
         for role in {cell.role for cell in feeding_on_paper if cell.unit.slack}:
             # One coarse table serves in every step.
             yield from self._in_family([cell for cell in self._on_paper if cell.role == role and cell.unit.slack])
@@ -256,11 +277,21 @@ def _may_be_from_a_table(sheet: Sheet, judgement: Judgement, cell: Cell) -> bool
     )
 
 
+def _is_by_a_shortcut(sheet: Sheet, judgement: Judgement, cell: Cell) -> bool:
+    """Whether a shortcut gives a lone number to its last digit. Then it may be further off than is slight."""
+    mark = judgement.marks[cell]
+    is_lone = len(sheet.families[cell.family]) == 1
+    if not is_lone or not math.isclose(mark.value, mark.expected, rel_tol=_SLIGHT_SHARE_WHEN_SPARING):
+        return False
+    return any(_is_given_by(shortcut, judgement, cell) for shortcut in shortcuts_in([cell]))
+
+
 def find_habits(sheet: Sheet, judgement: Judgement, manner: Manner) -> list[Habit]:
     """Adopt, one after another, the habits that account for the refused numbers better than slips do."""
     rows = [cell for cell in judgement.estimates if _is_evidence(judgement, cell)]
     refused = [cell for cell in rows if not judgement.marks[cell].earns]
     slight = _slight_misses(sheet, judgement, manner, refused)
+    slight.update([cell for cell in refused if cell not in slight and _is_by_a_shortcut(sheet, judgement, cell)])
     doubtful = [cell for cell in refused if cell in slight or _may_be_from_a_table(sheet, judgement, cell)]
     if not doubtful:
         return []
@@ -284,7 +315,7 @@ def find_habits(sheet: Sheet, judgement: Judgement, manner: Manner) -> list[Habi
         is_possible = is_convincing | (cleared.any(axis=1) & ~(cleared & ~may_clear).any(axis=1))
         costs = np.where(is_possible, np.nan_to_num(costs + prices, nan=math.inf), math.inf)
         best = int(costs.argmin())
-        if not costs[best] < present_cost:
+        if not costs[best] < present_cost + _BENEFIT_OF_NEAR_TIE:
             break
         slip_cost, left_by_slip = evidence.best_single_slip(failing)
         if slip_cost + _BENEFIT_OF_DOUBT < costs[best] and (failing & ~left_by_slip).any():

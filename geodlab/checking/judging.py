@@ -92,10 +92,11 @@ class _Judge:
 
         hidden = allowance
         if not (mark.status == "correct" and own.is_exact_to(decimals)):
-            hidden += half_unit(decimals)
+            hidden += cell.unit.hidden_behind(mark.value, decimals)
         if mark.status == "correct" and written_decimals < decimals and is_right_as_far_as_written:
             hidden = max(hidden, abs(mark.miss))  # the student may have gone on with the digits that they left off
-        hidden = min(hidden, self._manner.most_hidden.get(cell, hidden))
+        if not self._manner.may_hide_digits:
+            hidden = 0.0
         if mark.status == "carried" and cell.is_copy and mended is not own:
             # A copy of a miscopied number does not show that the student went on from it.
             self._part_the_tracks(cell, mark, hidden, mended)

@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 
-from geodlab.checking.digits import allow_for_closing, allow_for_cutting, manner_of_writing, written_too_short
+from geodlab.checking.cutting import allow_for_cutting
+from geodlab.checking.digits import allow_for_closing, manner_of_writing, written_too_short
 from geodlab.checking.habits import CUT, ROUGH, SHORT, Habit, find_habits
-from geodlab.checking.hidden_digits import rule_out_hidden_digits
+from geodlab.checking.hidden_digits import covers_a_slip
 from geodlab.checking.judging import Judgement, judge_cells
 from geodlab.checking.marks import ROUNDING, Marks
 from geodlab.checking.reading import Entries
@@ -57,7 +58,7 @@ def judge_with_habits(sheet: Sheet, entries: Entries) -> Judgement:
     judgement = judge_cells(sheet, entries, manner)
     habits = []
     if _has_refusals(judgement.marks):
-        cut = allow_for_cutting(sheet, judgement.marks, entries, manner)
+        cut = allow_for_cutting(sheet, judgement, entries, manner)
         if cut:
             habits.append(Habit(CUT, cut, cut[0]))
         if allow_for_closing(sheet, judgement.marks, entries, manner, judgement.own.values) or cut:
@@ -71,7 +72,8 @@ def judge_with_habits(sheet: Sheet, entries: Entries) -> Judgement:
     short = written_too_short(judgement.marks, manner)
     if short:
         habits.append(Habit(SHORT, short, short[0]))
-    if not habits and rule_out_hidden_digits(judgement, entries, manner):
+    if not habits and covers_a_slip(judgement, entries):
+        manner.may_hide_digits = False
         stricter = judge_cells(sheet, entries, manner)
         if not find_habits(sheet, stricter, manner):  # or else the allowance has covered a habit, and not a slip
             judgement = stricter

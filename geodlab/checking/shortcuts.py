@@ -1,12 +1,14 @@
 """Honest shortcuts within one formula. Each gives an exact number, so even a single cell can show it."""
 
+import itertools
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
 
 from geodlab.checking.digits import figures_before_point
+from geodlab.checking.track import Track
 from geodlab.sheets.formulas import Call, Cell, Constant, Formula, Product, Quotient, Values, evaluate
 
 RECIPROCAL = "reciprocal"
@@ -21,6 +23,7 @@ _TABLE_STEPS = (60, 600, 3600)
 
 # Times a number, these tip a final 5 upwards and downwards.
 _TIPPINGS = (1 + 1e-9, 1 - 1e-9)
+_MOST_TIES_TRIED = 10
 
 _Change = Callable[[Values, Formula], Formula]
 
@@ -46,6 +49,27 @@ class Shortcut:
         if math.isnan(sum(shifts)):
             return Shift(0.0, 0.0)
         return Shift((max(shifts) + min(shifts)) / 2, (max(shifts) - min(shifts)) / 2)
+
+    def can_give(self, cell: Cell, track: Track, value: float, rounding: float) -> bool:
+        """Whether it gives this very number, with each input that ends in 5 rounded one way or the other."""
+        values = track.values
+        ties = {}
+        for each in cell.formula.cells():
+            ways = [change(values, each) for change in self.changes]
+            if len({evaluate(way, values) for way in ways}) > 1:
+                ties[each] = ways
+        if len(ties) > _MOST_TIES_TRIED:
+            return True  # so many ties can give any number near
+        for choice in itertools.product(*ties.values()):
+            tipped: dict[Formula, Formula] = dict(zip(ties, choice, strict=True))
+            taken = cell.formula.rebuilt(partial(_with_replaced, tipped)).rebuilt(partial(self.changes[0], values))
+            if track.estimate(taken).admits(value, rounding):
+                return True
+        return False
+
+
+def _with_replaced(replacements: Mapping[Formula, Formula], part: Formula) -> Formula:
+    return replacements.get(part, part) if isinstance(part, Cell) else part
 
 
 def _to_figures(value: float, figures: int) -> float:

@@ -1,7 +1,7 @@
 """The accuracy of the measurements and of one side."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from geodlab.language import _
@@ -37,6 +37,8 @@ class AssessedSide:
     """1/P of its weight function, from the scheme."""
     form: str
     """The form in which that function is written: a key of `sines.FORMS`."""
+    other_lengths: Iterable[Formula] = ()
+    """Its length by other routes through the triangles. After a slip they no longer agree."""
 
 
 def weighed(squares: Formula, network: Network) -> Formula:
@@ -96,6 +98,7 @@ def errors_of_side(builder: SheetBuilder, m: Cell, side: AssessedSide) -> Lines:
     relative.unit = ratio(builder.values[relative.index])
 
     length = builder.cell("accuracy.length", side.name, side.length, _LENGTH)
+    length.alternatives = side.other_lengths
     length_error = builder.cell("accuracy.m_of_side", f"m({side.name})", length * error / scale, _LENGTH)
     true_length = builder.values[length.index]
     length.plausible = (true_length * (1 - _ABSURD_SHARE), true_length * (1 + _ABSURD_SHARE))

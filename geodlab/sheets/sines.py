@@ -18,6 +18,7 @@ FORMS = {"lg6": N_("logarithms, 6th decimal"), "lg7": N_("logarithms, 7th decima
 NATURAL_SINE = number(8, spare=1)
 
 _COEFFICIENT_UNITS = {"lg6": signed(2), "lg7": signed(1), "cot": signed(3, spare=1)}
+_SEVENTH_DECIMALS = Constant(1e7, "10⁷")
 _HALF_WIDTH = 4
 """The columns of the numerator, and again of the denominator: the angle's name, its value, its sine and its Δ."""
 
@@ -71,6 +72,8 @@ class Sines:
         self._sine_unit = logarithm if self.uses_logarithms else NATURAL_SINE
         # Where the student first wrote each angle's difference. The coefficients are taken from there.
         self._differences: dict[AngleSum, Cell] = {}
+        # The sines of the measured angles in the side conditions, each with its difference.
+        self._measured_sines: dict[AngleSum, list[tuple[Cell, Cell]]] = {}
 
     @property
     def difference_heading(self) -> str:
@@ -91,6 +94,13 @@ class Sines:
         return self.builder.cell(
             cell_id, f"{self.sine_heading} {angle.symbol}", function(angle), self._sine_unit, role="factor"
         )
+
+    def corrected_sines(self, angle: AngleSum, correction: Formula) -> list[Formula]:
+        """The lg sin of an adjusted angle without the tables: that of the measured angle, plus Δ · v."""
+        if not self.uses_logarithms:
+            return []
+        measured = self._measured_sines.get(angle, [])
+        return [sine + difference * correction / _SEVENTH_DECIMALS for sine, difference in measured]
 
     def difference(self, cell_id: str, angle: AngleSum, written: Cell) -> Cell:
         """Add the difference of an angle whose value stands in the cell `written`."""
@@ -131,6 +141,7 @@ class Sines:
             angle = self.data.write_angle(f"{name}.angle", corner.angle)
             sine = self.sine(f"{name}.sine", angle)
             difference = self.difference(f"{name}.delta", corner.angle, angle)
+            self._measured_sines.setdefault(corner.angle, []).append((sine, difference))
             factors.append(_Factor(self.data.label(corner.angle), sine, angle, difference))
 
         values = [factor.value for factor in factors]
@@ -146,7 +157,7 @@ class Sines:
 
     def _add_misclosure(self, position: int, upper: Cell, lower: Cell) -> Cell:
         if self.uses_logarithms:
-            formula = (upper - lower) * Constant(1e7, "10⁷")
+            formula = (upper - lower) * _SEVENTH_DECIMALS
             unit = signed(1, spare=1)
         else:
             formula = RHO_CONSTANT * (upper - lower) / lower

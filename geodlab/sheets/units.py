@@ -71,6 +71,12 @@ class Unit:
             return ratio(value)
         return self
 
+    def hidden_behind(self, value: float, decimals: int) -> float:
+        """The most that a number written to these decimals can hide. A T that a slip has made small has two figures."""
+        if self.kind == "ratio":
+            decimals = max(decimals, ratio(abs(value)).decimals)
+        return 0.5 * 10.0**-decimals
+
     def format(self, value: float) -> str:
         if not math.isfinite(value):
             return "—"

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 from geodlab.errors import GeodlabError
 from geodlab.language import _
@@ -23,7 +24,7 @@ from geodlab.sheets import steps
 from geodlab.sheets.accuracy import AssessedSide, Lines, errors_of_measurement, errors_of_side
 from geodlab.sheets.correction_cells import CorrectionCells
 from geodlab.sheets.data import Data, correction_of
-from geodlab.sheets.formulas import Cell, Constant, Formula, product
+from geodlab.sheets.formulas import Cell, Constant, Formula, Lazily, product
 from geodlab.sheets.functions import ANTILOG, SIN
 from geodlab.sheets.scheme import SchemeSheet
 from geodlab.sheets.sheet import SheetBuilder
@@ -156,7 +157,9 @@ class CorrelateCells:
         if self.function and self.scheme.inverse_weight:
             _name, m = lines[1]
             length = self._adjusted_length(self.function)
-            side = AssessedSide(join_names(self.function.side), length, self.scheme.inverse_weight, self.sines.form)
+            other_lengths = Lazily(partial(self._other_lengths, self.function))
+            name = join_names(self.function.side)
+            side = AssessedSide(name, length, self.scheme.inverse_weight, self.sines.form, other_lengths)
             side_lines = errors_of_side(self.builder, m, side)
             _name, inverse_weight = side_lines[0]
             inverse_weight.alternatives = [self.scheme.tails["t"].result]
@@ -172,6 +175,13 @@ class CorrelateCells:
         upper = self._adjusted_sines(function.chain.upper)
         lower = self._adjusted_sines(function.chain.lower)
         return product([self._in_metres(base), *upper]) / product(lower)
+
+    def _other_lengths(self, function: WeightFunction) -> list[Formula]:
+        """The checkpoints do not show by which route through the triangles the student has come to the side."""
+        solved = self.triangles.sides.get(frozenset(function.side))
+        if not solved:
+            return []
+        return [self._in_metres(way) for way in solved.alternatives]
 
     def _in_metres(self, side: Formula) -> Formula:
         """A length, from the side as this form writes it."""

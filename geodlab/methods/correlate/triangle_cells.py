@@ -9,7 +9,7 @@ from itertools import chain, islice
 
 from geodlab.angles import RHO
 from geodlab.methods.correlate import own_steps
-from geodlab.methods.correlate.angle_cells import AdjustedSum, MeasuredAngle
+from geodlab.methods.correlate.angle_cells import AdjustedAngle, AdjustedSum, MeasuredAngle
 from geodlab.network import Side, join_names
 from geodlab.plane.figures import AngleSum, Triangle
 from geodlab.sheets.formulas import Cell, Formula, Lazily
@@ -71,7 +71,11 @@ class TriangleCells:
                 if measured.angle in places:
                     triangle, side = places[measured.angle]
                     sine = self._sines.sine(f"{measured.name}.sine", adjusted.cell)
+                    sine.alternatives = Lazily(partial(self._by_difference, adjusted))
                     self.corners[measured.name] = SolvedCorner(measured, triangle, side, sine)
+
+    def _by_difference(self, adjusted: AdjustedAngle) -> list[Formula]:
+        return self._sines.corrected_sines(adjusted.measured.angle, adjusted.correction)
 
     def _add_sides(self) -> None:
         """Write the first base line in. Then, again and again, find the topmost side that the known ones lead to.

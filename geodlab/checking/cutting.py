@@ -1,0 +1,115 @@
+"""The habit of cutting digits off, where they should be rounded."""
+
+import math
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+
+from geodlab.checking.digits import Manner, decimals_kept
+from geodlab.checking.judging import Judgement
+from geodlab.checking.reading import Entries
+from geodlab.checking.track import half_unit
+from geodlab.sheets.formulas import Cell, Quotient, evaluate
+from geodlab.sheets.sheet import Sheet
+from geodlab.sheets.units import is_round
+
+# Cutting is a habit when so many times as many numbers were cut as were rounded up.
+_CUT_TO_ROUNDED = 2
+# Or when most were cut, and so many of those were refused.
+_FEWEST_REFUSED = 2
+# Numbers may be cut from their true values by chance, so it takes this many, and none that is rounded up.
+_FEWEST_CUT_FROM_TRUE = 3
+# Cutting doubles each rounding, and makes them all fall one way.
+_CUT_TOLERANCES = 4
+_NOISE_DECIMALS = 6
+
+
+class _Tally:
+    """Of the numbers in which the two ways differ, those that were cut off and those that were rounded up."""
+
+    def __init__(self, judgement: Judgement, sources: Mapping[Cell, float], entries: Entries, manner: Manner) -> None:
+        self.cut: set[Cell] = set()
+        self.rounded_up: set[Cell] = set()
+        for cell, source in sources.items():
+            if math.isnan(source) or cell.unit.slack:
+                continue
+            scale = 10.0 ** decimals_kept(cell, entries, manner)
+            whole, rest = divmod(round(abs(source) * scale, _NOISE_DECIMALS), 1)
+            if rest > 0.5:
+                written = round(abs(judgement.marks[cell].value) * scale, _NOISE_DECIMALS)
+                if written == whole:
+                    self.cut.add(cell)
+                elif written == whole + 1:
+                    self.rounded_up.add(cell)
+
+    def counts_in(self, scope: Sequence[Cell]) -> tuple[int, int]:
+        return len(self.cut.intersection(scope)), len(self.rounded_up.intersection(scope))
+
+
+def _sources(sheet: Sheet, judgement: Judgement) -> dict[Cell, float]:
+    """What each number was before it was written down. A refused one may have come by another right way."""
+    sources = {}
+    for cell, estimate in judgement.estimates.items():
+        mark = judgement.marks[cell]
+        sources[cell] = estimate.value
+        if mark.earns:
+            continue
+        for way in sheet.other_ways(cell):
+            value = evaluate(way, judgement.own.values)
+            if abs(mark.value - value) < abs(mark.value - sources[cell]):
+                sources[cell] = value
+    return sources
+
+
+def _scopes(sheet: Sheet) -> list[Sequence[Cell]]:
+    """A student may cut throughout, in one step, or in one family."""
+    by_step = defaultdict(list)
+    for cell in sheet.cells:
+        by_step[cell.step].append(cell)
+    return [sheet.cells, *by_step.values(), *sheet.families.values()]
+
+
+def _allow(cell: Cell, sheet: Sheet, judgement: Judgement, decimals: int, manner: Manner) -> None:
+    truth = sheet.values[cell.index]
+    value = judgement.marks[cell].expected if cell in judgement.marks else truth
+    is_exact = math.isfinite(value) and is_round(value, decimals) and is_round(truth, decimals)
+    # A quotient that comes out even does not when it is found with a reciprocal.
+    divides = any(isinstance(part, Quotient) for part in cell.formula.parts())
+    if not cell.is_given and (divides or not is_exact):
+        manner.allowances[cell.index] += half_unit(decimals)
+
+
+def allow_for_cutting(sheet: Sheet, judgement: Judgement, entries: Entries, manner: Manner) -> list[Cell]:
+    """Find where digits are cut off, if that may account for a refused number. Returns the cells that show it."""
+    marks = judgement.marks
+    sources = _sources(sheet, judgement)
+    # Digits that a spreadsheet hides can look like cutting, but they never get a number refused.
+    refused = {
+        cell
+        for cell, source in sources.items()
+        if not marks[cell].earns and abs(marks[cell].value - source) <= _CUT_TOLERANCES * marks[cell].tolerance
+    }
+    if not refused:
+        return []
+    as_written = _Tally(judgement, sources, entries, manner)
+    # A student who writes down the first digits of the display, and goes on with all of them, has the true values.
+    from_true = _Tally(judgement, {cell: sheet.values[cell.index] for cell in sources}, entries, manner)
+
+    cutting: set[Cell] = set()
+    showing: set[Cell] = set()
+    for scope in _scopes(sheet):
+        cut, rounded_up = as_written.counts_in(scope)
+        cut_and_refused = len((as_written.cut & refused).intersection(scope))
+        if cut >= max(1, _CUT_TO_ROUNDED * rounded_up) or (cut > rounded_up and cut_and_refused >= _FEWEST_REFUSED):
+            cutting.update(scope)
+            showing.update(as_written.cut.intersection(scope))
+        cut, rounded_up = from_true.counts_in(scope)
+        if cut >= _FEWEST_CUT_FROM_TRUE and not rounded_up:
+            cutting.update(scope)
+            showing.update(from_true.cut.intersection(scope))
+
+    inputs = {each for cell in refused for each in cell.formula.cells()}
+    if cutting.isdisjoint(refused) and from_true.cut.isdisjoint(cutting & inputs):
+        return []
+    for cell in cutting:
+        _allow(cell, sheet, judgement, decimals_kept(cell, entries, manner), manner)
+    return [cell for cell in marks if cell in showing]

@@ -1,0 +1,95 @@
+"""Sheets whose numbers make a habit look like a slip, or a slip like a habit. Random trials seldom meet them."""
+
+import pytest
+
+from geodlab.checking.marking import mark_sheet
+from geodlab.course.assignments import Assignment
+from tests import other_habits
+from tests.fair_trials import crosses, is_marked_fairly, marked
+from tests.students import fill_in
+
+
+def off_by(sizes):
+    return {cell_id: lambda right, size=size: right + size for cell_id, size in sizes.items()}
+
+
+@pytest.mark.parametrize(
+    ("habit", "number"),
+    [
+        ("reduced-two-decimals", 4),
+        ("reduced-two-decimals", 57),
+        ("e-two-decimals", 47),
+        ("e-two-decimals", 69),
+        ("five-figure-tables", 6),
+    ],
+)
+def test_a_habit_on_paper_that_moves_only_one_checkpoint_gets_no_cross(habit, number):
+    assert is_marked_fairly(marked(number, "checkpoints", [habit]))
+
+
+@pytest.mark.parametrize(
+    ("problem", "seed", "habit"),
+    [
+        ("traverse-open", "5", "a decimal less at the corrections"),
+        ("traverse-closed", "3", "a decimal less at the corrections"),
+        ("chain-8", "1", "squares of tenths"),
+    ],
+)
+def test_nor_does_it_on_the_other_methods_sheets(problem, seed, habit):
+    sheet = Assignment(problem, seed=seed).sheet()
+    answers = other_habits.fill_in_with(sheet, "checkpoints", other_habits.HABITS[habit])
+    assert is_marked_fairly(mark_sheet(sheet, answers, "checkpoints", scoring="steps"))
+
+
+@pytest.mark.parametrize(
+    ("number", "depth", "habits"),
+    [
+        (32, "checkpoints", ["truncate-results"]),
+        (20, "full", ["truncate-results"]),
+        (24, "full", ["truncate-scheme", "spreadsheet"]),
+        (16, "full", ["spreadsheet", "truncate-v"]),
+        (32, "full", ["v-tenths", "truncate-v"]),
+        (61, "full", ["spreadsheet-one-decimal", "truncate"]),
+    ],
+)
+def test_cutting_is_seen_in_few_numbers_and_behind_hidden_digits(number, depth, habits):
+    marking = marked(number, depth, habits)
+    assert is_marked_fairly(marking)
+    assert "cut off" in marking.remark_on_rounding
+
+
+@pytest.mark.parametrize(("number", "habit"), [(5, "delta-whole"), (60, "truncate-logarithms")])
+def test_an_adjusted_sine_may_be_found_from_a_coarse_difference(number, habit):
+    assert is_marked_fairly(marked(number, "full", [habit, "adjusted-sines-by-delta"]))
+
+
+@pytest.mark.parametrize(
+    ("number", "depth", "habit", "sizes"),
+    [
+        (66, "checkpoints", "other-route", {"coefficient.4.3": 70}),
+        (63, "checkpoints", "other-route", {"angles.3.w": 60}),
+        (24, "full", "adjusted-sines-by-delta", {"sines.5.lower.8.delta": 90}),
+        (13, "checkpoints", "four-figures", {"angles.3.w": -90}),
+    ],
+)
+def test_a_slip_is_carried_along_the_students_own_way(number, depth, habit, sizes):
+    assert crosses(marked(number, depth, [habit], slips=off_by(sizes))) == list(sizes)
+
+
+@pytest.mark.parametrize(
+    ("problem", "kind", "written"), [("central-4", "spreadsheet", 6.792), ("central-9", "calculator", 16.743)]
+)
+def test_a_lone_number_is_not_excused_by_a_shortcut_that_does_not_give_it(problem, kind, written):
+    """Two digits of [pvv] are swapped: it is 6.972, and 16.473. Squares of rounded v only come near these."""
+    sheet = Assignment(problem, seed="1").sheet()
+    slipped = {"accuracy.pvv": written}
+    answers = fill_in(sheet, kind, "checkpoints", lambda cell, value, _values: slipped.get(cell.id, value))
+    assert crosses(mark_sheet(sheet, answers, "checkpoints")) == ["accuracy.pvv"]
+
+
+@pytest.mark.parametrize(
+    ("number", "sizes"),
+    [(61, {"angles.3.w": 90, "accuracy.m_of_side": 0.1}), (10, {"scheme.5.K": 9, "accuracy.pvv": 0.3})],
+)
+def test_a_gross_slip_does_not_hide_a_later_one(number, sizes):
+    assert crosses(marked(number, "checkpoints", slips=off_by(sizes))) == list(sizes)
