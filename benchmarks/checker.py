@@ -8,13 +8,15 @@ from geodlab.course.assignments import Assignment
 from geodlab.methods.registry import FIGURES
 from geodlab.sheets.paper import key_of
 from tests import handout_student, other_habits
-from tests.fair_trials import DEPTHS, crosses, is_marked_fairly, marked, pairs_of_habits, share_found_exactly
+from tests.fair_trials import DEPTHS, crosses, every_pair_of_habits, is_marked_fairly, marked, share_found_exactly
 from tests.plain_student import PlainStudent
 from tests.slip_trials import GROUPS, LEAST_SIZE, count_false_names, run_trials
 from tests.students import KINDS, fill_in
 
 TRIALS = 1000
-PAIRS = 500
+VARIANTS_FOR_A_PAIR = 3
+# The tests, against which the checker is adjusted, draw other trials than this seed does.
+SEED = "benchmark"
 
 
 def honest():
@@ -33,37 +35,56 @@ def honest():
 
 
 def _report_fairness(title, markings):
+    """`markings` gives each student's description with their marking."""
     sheets = crossed = unfair = 0
-    for marking in markings:
+    for student, marking in markings:
         sheets += 1
         crossed += bool(crosses(marking))
-        unfair += not is_marked_fairly(marking)
-    print(f"{title}: {sheets} sheets, {crossed} with a cross, {unfair} crossed, returned or under 97", flush=True)
+        if not is_marked_fairly(marking):
+            unfair += 1
+            print(f"  {student}: {marking.verdict}, {marking.score}, crosses in {crosses(marking)}")
+    print(f"{title}: {sheets} sheets, {crossed} with a cross, {unfair} crossed, not accepted or under 97", flush=True)
+
+
+def _singly(depth):
+    for habit in handout_student.HABITS:
+        for number in range(1, 71):
+            yield (number, habit), marked(number, depth, [habit])
 
 
 def _on_other_sheets(depth):
     for group in ("pentagon", "central", "chain", "levelling", "traverse"):
-        for assignment in GROUPS[group][:5]:
+        for assignment in GROUPS[group]:
             sheet = assignment.sheet()
-            for habit in other_habits.HABITS.values():
-                yield mark_sheet(sheet, other_habits.fill_in_with(sheet, depth, habit), depth, scoring="steps")
+            for name, habit in other_habits.HABITS.items():
+                answers = other_habits.fill_in_with(sheet, depth, habit)
+                yield (assignment.code, name), mark_sheet(sheet, answers, depth, scoring="steps")
+
+
+def _in_pairs(depth):
+    for draw in range(VARIANTS_FOR_A_PAIR):
+        for pair, number in every_pair_of_habits(f"{SEED} {depth} {draw}"):
+            yield (number, *pair), marked(number, depth, pair)
 
 
 def habits():
     for depth in DEPTHS:
-        singly = (marked(number, depth, [habit]) for habit in handout_student.HABITS for number in range(3, 71, 5))
-        _report_fairness(f"{len(handout_student.HABITS)} habits singly, {depth}", singly)
-        _report_fairness(f"in pairs, {depth}", (marked(number, depth, pair) for pair, number in pairs_of_habits(PAIRS)))
+        _report_fairness(f"{len(handout_student.HABITS)} habits singly, {depth}", _singly(depth))
         _report_fairness(f"{len(other_habits.HABITS)} habits on the other sheets, {depth}", _on_other_sheets(depth))
+
+
+def pairs():
+    for depth in DEPTHS:
+        _report_fairness(f"habits in pairs, {depth}", _in_pairs(depth))
 
 
 def several_slips():
     print("| Depth | Slips | Habit | Exactly those found | Also counting slips that rounding could hide |")
     for depth in DEPTHS:
         for count, with_habit in ((1, True), (2, False), (3, False)):
-            clear = share_found_exactly(depth, count, TRIALS // 2, with_habit)
-            every = share_found_exactly(depth, count, TRIALS // 2, with_habit, beyond_rounding=False)
-            print(f"| {depth} | {count} | {with_habit} | {clear:.1%} | {every:.1%} |", flush=True)
+            clear = share_found_exactly(depth, count, 2 * TRIALS, with_habit, seed=SEED)
+            every = share_found_exactly(depth, count, 2 * TRIALS, with_habit, beyond_rounding=False, seed=SEED)
+            print(f"| {depth} | {count} | {with_habit} | {clear:.2%} | {every:.2%} |", flush=True)
 
 
 def blind_spots():
@@ -97,6 +118,7 @@ def false_names():
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (honest, habits, blind_spots, one_slip, several_slips, false_names)}
+    every_part = (honest, habits, pairs, blind_spots, one_slip, several_slips, false_names)
+    parts = {part.__name__: part for part in every_part}
     for name in sys.argv[1:] or parts:
         parts[name]()

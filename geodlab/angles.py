@@ -23,6 +23,8 @@ _PART = r"(\d+(?:\.\d+)?)"
 _MARKED = re.compile(rf"(?:{_PART} ?° ?)?(?:{_PART} ?' ?)?(?:{_PART} ?\")?", re.ASCII)
 # The parts are known by their order: 47 12 57.3, 47-12-57.3 or 47:12.
 _POSITIONAL = re.compile(rf"{_PART} ?[ °:-] ?{_PART}(?: ?[ ':-] ?{_PART} ?\"?| ?')?", re.ASCII)
+# 180 0 .1 and 180°0'.1" have a tenth of a second. But 12'.1, with no mark after it, is how older books print 12.1′.
+_SECONDS_WITHOUT_ZERO = re.compile(r"""(?P<before>\d[ :-]\d+[ :-](?=\.\d+$)|\d(?:' ?| )(?=\.\d+"$))""", re.ASCII)
 _SECONDS_IN_PART = (3600, 60, 1)
 _DECIMALS_TO_REACH_A_SECOND = (4, 2, 0)  # 0.0001° and 0.01′ are each about 1″
 
@@ -49,6 +51,7 @@ def read_angle(text: str) -> Reading:
     """Read an angle from its digits: its arcseconds, and the decimals of a second that it shows."""
     plain = tidy(text).translate(_MARKS).replace("''", '"')
     plain = re.sub(r'"\.(\d+)$', r'.\1"', plain)  # 57″,3, as older books print it
+    plain = _SECONDS_WITHOUT_ZERO.sub(r"\g<before>0", plain)
     body = plain[1:].lstrip() if plain[:1] in ("+", "-") else plain
     parts = _parts(body if len(body) <= LONGEST_NUMBER else "", shorten(text))
 

@@ -1,5 +1,6 @@
 """Trials of the checker on simulated students with habits, and with several slips. The benchmark runs many."""
 
+import itertools
 import random
 from collections import Counter
 from functools import cache
@@ -30,8 +31,16 @@ def is_marked_fairly(marking):
     return not crosses(marking) and marking.verdict == "accepted" and marking.score >= 97
 
 
-def pairs_of_habits(count, seed=""):
-    dice, names = random.Random(f"pairs{seed}"), list(handout_student.HABITS)
+def every_pair_of_habits(seed):
+    """Each pair that one student can have, with a variant drawn for it."""
+    dice = random.Random(f"every pair {seed}")
+    for pair in itertools.combinations(handout_student.HABITS, 2):
+        if handout_student.compatible(*pair):
+            yield pair, dice.randint(1, 70)
+
+
+def pairs_of_habits(count):
+    dice, names = random.Random("pairs"), list(handout_student.HABITS)
     while count:
         pair = dice.sample(names, 2)
         if handout_student.compatible(*pair):

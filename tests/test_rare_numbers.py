@@ -2,10 +2,12 @@
 
 import pytest
 
+from geodlab.angles import parse_angle
 from geodlab.checking.marking import mark_sheet
 from geodlab.course.assignments import Assignment
-from tests import other_habits
-from tests.fair_trials import crosses, is_marked_fairly, marked
+from geodlab.errors import GeodlabError
+from tests import handout_student, other_habits
+from tests.fair_trials import crosses, is_marked_fairly, marked, sheet_of
 from tests.students import fill_in
 
 
@@ -50,12 +52,59 @@ def test_nor_does_it_on_the_other_methods_sheets(problem, seed, habit):
         (16, "full", ["spreadsheet", "truncate-v"]),
         (32, "full", ["v-tenths", "truncate-v"]),
         (61, "full", ["spreadsheet-one-decimal", "truncate"]),
+        (38, "full", ["nudge-largest-v", "truncate-v"]),
+        (8, "checkpoints", ["truncate", "e-two-decimals"]),
+        (22, "checkpoints", ["truncate-scheme", "two-decimals"]),
     ],
 )
 def test_cutting_is_seen_in_few_numbers_and_behind_hidden_digits(number, depth, habits):
     marking = marked(number, depth, habits)
     assert is_marked_fairly(marking)
     assert "cut off" in marking.remark_on_rounding
+
+
+@pytest.mark.parametrize(
+    ("number", "depth", "habit"),
+    [
+        (34, "full", "vv-tenths"),
+        (25, "full", "v-tenths"),
+        (62, "full", "e-two-decimals"),
+        (21, "full", "spreadsheet-two-decimals"),
+        (28, "full", "spreadsheet-one-decimal"),
+        (36, "checkpoints", "spreadsheet-one-decimal"),
+    ],
+)
+def test_what_is_zero_to_the_students_few_decimals_may_stay_blank(number, depth, habit):
+    assert is_marked_fairly(marked(number, depth, ["zeros-blank", habit]))
+
+
+def test_the_same_number_may_not_stay_blank_among_finer_ones():
+    answers = handout_student.solve(34) | {"vv.2": ""}  # it is 0.009, and the other squares have three decimals
+    assert mark_sheet(sheet_of(34), answers).verdict == "unfinished"
+
+
+@pytest.mark.parametrize(
+    ("number", "habits"),
+    [
+        (60, ["no-leading-zero", "angle-unpadded"]),
+        (60, ["relative-fraction", "t-one-figure"]),
+        (70, ["relative-fraction", "t-one-figure"]),
+        (22, ["side-error-in-mm", "side-cm"]),
+    ],
+)
+def test_a_short_number_is_read_in_any_notation(number, habits):
+    assert is_marked_fairly(marked(number, "full", habits))
+
+
+@pytest.mark.parametrize("text", ["180 0 .1", "180-0-,1", "180°0′,1″", '180 0 .1"'])
+def test_seconds_may_lack_their_leading_zero(text):
+    assert parse_angle(text) == 648000.1
+
+
+@pytest.mark.parametrize("text", ["47°12′,5", "47 .5"])
+def test_decimals_that_may_belong_to_the_minutes_or_degrees_are_not_taken_for_seconds(text):
+    with pytest.raises(GeodlabError, match="is not an angle"):
+        parse_angle(text)
 
 
 @pytest.mark.parametrize(("number", "habit"), [(5, "delta-whole"), (60, "truncate-logarithms")])

@@ -110,6 +110,7 @@ def allow_for_cutting(sheet: Sheet, judgement: Judgement, entries: Entries, mann
     inputs = {each for cell in refused for each in cell.formula.cells()}
     if cutting.isdisjoint(refused) and from_true.cut.isdisjoint(cutting & inputs):
         return []
+    manner.cuts_digits = True
     for cell in cutting:
         _allow(cell, sheet, judgement, decimals_kept(cell, entries, manner), manner)
     return [cell for cell in marks if cell in showing]

@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -16,7 +16,7 @@ from geodlab.least_squares.arrays import Floats
 from geodlab.sheets.formulas import Cell
 from geodlab.sheets.sheet import Sheet
 from geodlab.sheets.steps import FIRST_STAGE
-from geodlab.sheets.units import is_round, rounded
+from geodlab.sheets.units import cut_off, is_round, rounded
 
 SHORT = "short"
 CUT = "cut"
@@ -95,6 +95,7 @@ class _Search:
         self._doubtful = doubtful
         self._estimates = judgement.estimates
         self._is_sparing = _is_sparing(manner)
+        self._cuts_digits = manner.cuts_digits
         self._sparing_stages = manner.sparing_stages
         self._vague_cost = _COST_WHEN_SPARING if _is_sparing(manner) else _COST_OF_VAGUE_HABIT
         self._written = {cell for cell, mark in self._marks.items() if mark.is_written}
@@ -152,13 +153,13 @@ class _Search:
         for figures in _FIGURES_KEPT:
             yield _Candidate(kind, cost, self._with_figures(cells, figures))
 
-    def _a_decimal_short(self, cells: Sequence[Cell]) -> _Candidate:
+    def _a_decimal_short(self, cells: Sequence[Cell], shorten: Callable[[float, int], float]) -> _Candidate:
         """On paper, the very numbers that one decimal too few would give."""
         shifts = {}
         for cell in cells:
             value = self._value(cell)
             if cell.unit.counts_figures and math.isfinite(value) and not self._is_exact(cell):
-                shifts[cell] = rounded(value, cell.unit.least_decimals - 1) - value
+                shifts[cell] = shorten(value, cell.unit.least_decimals - 1) - value
         return _Candidate(SHORT, _COST_OF_VAGUE_HABIT, shifts=shifts)
 
     def _exactly_in_family(self, cells: Sequence[Cell]) -> Iterator[_Candidate]:
@@ -210,7 +211,9 @@ class _Search:
             cells = [cell for cell in self._sheet.families[family] if cell not in self._written and not cell.is_given]
             yield from self._in_family(cells)
             yield from self._exactly_in_family(cells)
-            yield self._a_decimal_short(cells)
+            yield self._a_decimal_short(cells, rounded)
+            if self._cuts_digits:
+                yield self._a_decimal_short(cells, cut_off)
         for role in {cell.role for cell in feeding_on_paper if cell.unit.slack}:
             # One coarse table serves in every step.
             yield from self._in_family([cell for cell in self._on_paper if cell.role == role and cell.unit.slack])

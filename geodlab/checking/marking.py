@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from geodlab.checking.blank_zeros import accept_blank_zeros
 from geodlab.checking.causes import Causes
 from geodlab.checking.marks import OTHER_DATA, ROUNDING, Mark, Marks, Status
 from geodlab.checking.nonsense import withhold_from_nonsense, withhold_from_other_data
@@ -20,7 +21,6 @@ from geodlab.checking.reading import Entries
 from geodlab.checking.rounding import judge_with_habits
 from geodlab.checking.scoring import SCORINGS, Points, Standing, StepAccount, Verdict, points_by_cells
 from geodlab.checking.together import explain_reversed_steps, explain_roles
-from geodlab.checking.track import half_unit
 from geodlab.errors import require_choice
 from geodlab.language import _
 from geodlab.sheets.formulas import Cell
@@ -90,18 +90,6 @@ class Marking:
         return round(sum(points.earned for points in self.stages.values()), 1)
 
 
-def _accept_blank_zeros(sheet: Sheet, depth: str, marks: Marks) -> None:
-    """A zero may be left unwritten, once the rest of its step is there."""
-    for cells in sheet.steps(depth).values():
-        blank = [cell for cell in cells if marks[cell].status == "blank"]
-        is_zero = [abs(marks[cell].expected) < half_unit(cell.unit.least_decimals) for cell in blank]
-        written = [cell for cell in cells if marks[cell].is_written]
-        if all(is_zero) and written and len(written) + len(blank) == len(cells):
-            for cell in blank:
-                marks[cell].status = "correct"
-                marks[cell].earns = True
-
-
 def _follow_turning_points(causes: Causes, answers: Mapping[str, str], depth: str, marks: Marks) -> None:
     """A wrong angle in a condition moves coefficients to other rows, so the rest is marked on that sheet."""
     for cause, slip, place, value in causes.turning_points[:1]:
@@ -117,7 +105,7 @@ def _follow_turning_points(causes: Causes, answers: Mapping[str, str], depth: st
 def _mark_cells(sheet: Sheet, entries: Entries, earlier: Entries) -> dict[Cell, Mark]:
     judgement = judge_with_habits(sheet, entries)
     marks = judgement.marks
-    _accept_blank_zeros(sheet, entries.depth, marks)
+    accept_blank_zeros(sheet, entries, judgement)
     if all(mark.status != "wrong" for mark in marks.values()):
         return marks
 

@@ -61,7 +61,8 @@ def judge_with_habits(sheet: Sheet, entries: Entries) -> Judgement:
         cut = allow_for_cutting(sheet, judgement, entries, manner)
         if cut:
             habits.append(Habit(CUT, cut, cut[0]))
-        if allow_for_closing(sheet, judgement.marks, entries, manner, judgement.own.values) or cut:
+            judgement = judge_cells(sheet, entries, manner)
+        if allow_for_closing(sheet, judgement.marks, entries, manner, judgement.own.values):
             judgement = judge_cells(sheet, entries, manner)
     for _round in range(_MOST_ROUNDS):
         found = find_habits(sheet, judgement, manner) if _has_refusals(judgement.marks) else []

@@ -189,9 +189,12 @@ def _read_with_unit(bare: str, *, in_metres: bool) -> Reading:
     if not length:
         return _read_scientific(_COUNTING_UNIT.sub("", _without_second_unit(bare)))
     reading = _read_scientific(length["number"])
-    if in_metres:
-        return _shifted(reading, _METRE_POWERS[length["unit"]])
-    return reading
+    if not in_metres:
+        return reading
+    power = _METRE_POWERS[length["unit"]]
+    if power < 0 and reading.decimals == 0 and reading.value % 10 == 0:
+        reading = Reading(reading.value, -1)  # 10 mm may be 0.01 m, whose zero only fills a place
+    return _shifted(reading, power)
 
 
 def _read_whole_angle(text: str) -> Reading:
@@ -317,6 +320,11 @@ def _denominator_of_fraction(fraction: Reading, near: float) -> Reading:
     least = 1 / (fraction.value + last_digit / 2)
     most = 1 / (fraction.value - last_digit / 2)
     denominator = min(max(near, least), most)
+    if denominator != near:
+        # The fraction may have been found from a denominator that was first rounded to one figure.
+        decimals = -math.floor(math.log10(denominator))
+        if least <= round(near, decimals) <= most:
+            return Reading(round(near, decimals), decimals)
     figures = len(str(round(fraction.value / last_digit)))
     whole_digits = math.floor(math.log10(denominator)) + 1
     return Reading(denominator, figures - whole_digits)

@@ -139,6 +139,12 @@ def rounded(value: float, decimals: int) -> float:
     return math.copysign(round(units / 10.0**decimals, max(decimals, 0)), value)
 
 
+def cut_off(value: float, decimals: int) -> float:
+    """A finite value without its digits beyond these decimals."""
+    units = math.floor(abs(value) * 10.0**decimals + _FLOAT_NOISE)
+    return math.copysign(units / 10.0**decimals, value)
+
+
 def is_round(value: float, decimals: int) -> bool:
     """Whether writing the value with these decimals loses nothing."""
     return abs(value - round(value, decimals)) <= _FLOAT_NOISE * 10.0**-decimals
