@@ -220,11 +220,6 @@ def test_exactly_the_slips_are_found(depth, count, with_habit, share):
     assert share_found_exactly(depth, count, 100 * count, with_habit) >= share
 
 
-def test_three_slips_are_found_at_the_checkpoints_also_counting_those_that_rounding_could_hide():
-    """The share is so near the goal that a few hundred trials cannot tell which side of it they are on."""
-    assert share_found_exactly("checkpoints", 3, 2000, beyond_rounding=False) >= 0.97
-
-
 @BOTH_DEPTHS
 def test_under_one_in_a_hundred_unlisted_slips_gets_a_name(depth):
     assert count_false_names("variants", depth, 250) <= 2

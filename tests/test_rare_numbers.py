@@ -52,6 +52,10 @@ def test_nor_does_it_on_the_other_methods_sheets(problem, seed, habit):
         (16, "full", ["spreadsheet", "truncate-v"]),
         (32, "full", ["v-tenths", "truncate-v"]),
         (61, "full", ["spreadsheet-one-decimal", "truncate"]),
+        (1, "full", ["spreadsheet-two-decimals", "truncate-v"]),
+        (54, "full", ["spreadsheet", "truncate-v"]),
+        (59, "full", ["spreadsheet", "truncate-scheme"]),
+        (18, "full", ["spreadsheet", "truncate"]),
         (38, "full", ["nudge-largest-v", "truncate-v"]),
         (8, "checkpoints", ["truncate", "e-two-decimals"]),
         (22, "checkpoints", ["truncate-scheme", "two-decimals"]),
@@ -76,6 +80,10 @@ def test_cutting_is_seen_in_few_numbers_and_behind_hidden_digits(number, depth, 
 )
 def test_what_is_zero_to_the_students_few_decimals_may_stay_blank(number, depth, habit):
     assert is_marked_fairly(marked(number, depth, ["zeros-blank", habit]))
+
+
+def test_a_product_that_ends_in_five_is_rounded_away_from_zero():
+    assert is_marked_fairly(marked(63, "full", ["products-rounded", "v-hundredths"]))  # K₃ is −1.775
 
 
 def test_the_same_number_may_not_stay_blank_among_finer_ones():

@@ -16,8 +16,9 @@ from geodlab.sheets.units import is_round
 _CUT_TO_ROUNDED = 2
 # Or when most were cut, and so many of those were refused.
 _FEWEST_REFUSED = 2
-# Numbers may be cut from their true values by chance, so it takes this many, and none that is rounded up.
+# Numbers may be cut from their true values by chance, so it takes this many, unless cutting is seen elsewhere.
 _FEWEST_CUT_FROM_TRUE = 3
+_CUT_FROM_TRUE_TO_ROUNDED = 10
 # Cutting doubles each rounding, and makes them all fall one way.
 _CUT_TOLERANCES = 4
 _NOISE_DECIMALS = 6
@@ -96,14 +97,17 @@ def allow_for_cutting(sheet: Sheet, judgement: Judgement, entries: Entries, mann
 
     cutting: set[Cell] = set()
     showing: set[Cell] = set()
-    for scope in _scopes(sheet):
+    scopes = _scopes(sheet)
+    for scope in scopes:
         cut, rounded_up = as_written.counts_in(scope)
         cut_and_refused = len((as_written.cut & refused).intersection(scope))
         if cut >= max(1, _CUT_TO_ROUNDED * rounded_up) or (cut > rounded_up and cut_and_refused >= _FEWEST_REFUSED):
             cutting.update(scope)
             showing.update(as_written.cut.intersection(scope))
+    fewest = 1 if cutting else _FEWEST_CUT_FROM_TRUE
+    for scope in scopes:
         cut, rounded_up = from_true.counts_in(scope)
-        if cut >= _FEWEST_CUT_FROM_TRUE and not rounded_up:
+        if cut >= max(fewest, _CUT_FROM_TRUE_TO_ROUNDED * rounded_up):
             cutting.update(scope)
             showing.update(from_true.cut.intersection(scope))
 

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from geodlab.checking.digits import figures_before_point
 from geodlab.checking.track import Track
 from geodlab.sheets.formulas import Call, Cell, Constant, Formula, Product, Quotient, Values, evaluate
+from geodlab.sheets.units import rounded
 
 RECIPROCAL = "reciprocal"
 COARSE_CONSTANT = "constant"
@@ -73,12 +74,12 @@ def _with_replaced(replacements: Mapping[Formula, Formula], part: Formula) -> Fo
 
 
 def _to_figures(value: float, figures: int) -> float:
-    return round(value, figures - figures_before_point(value))
+    return rounded(value, figures - figures_before_point(value))
 
 
 def _by_reciprocal(decimals: int, values: Values, part: Formula) -> Formula:
     if isinstance(part, Quotient):
-        return part.left * Constant(round(evaluate(Constant(1) / part.right, values), decimals))
+        return part.left * Constant(rounded(evaluate(Constant(1) / part.right, values), decimals))
     return part
 
 
@@ -93,7 +94,7 @@ def _with_coarse_constant(figures: int, _values: Values, part: Formula) -> Formu
 def _with_parts_rounded(decimals: int, values: Values, part: Formula) -> Formula:
     """Each root or product is written down, and rounded, before it is used."""
     if isinstance(part, Call | Product | Quotient):
-        return Constant(round(evaluate(part, values), decimals))
+        return Constant(rounded(evaluate(part, values), decimals))
     return part
 
 
