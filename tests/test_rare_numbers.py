@@ -76,6 +76,10 @@ def test_cutting_is_seen_in_few_numbers_and_behind_hidden_digits(number, depth, 
         (21, "full", "spreadsheet-two-decimals"),
         (28, "full", "spreadsheet-one-decimal"),
         (36, "checkpoints", "spreadsheet-one-decimal"),
+        (53, "full", "delta-1s"),
+        (61, "full", "side-w-whole"),
+        (48, "checkpoints", "five-figure-tables"),
+        (56, "checkpoints", "five-figure-tables"),
     ],
 )
 def test_what_is_zero_to_the_students_few_decimals_may_stay_blank(number, depth, habit):
@@ -86,9 +90,41 @@ def test_a_product_that_ends_in_five_is_rounded_away_from_zero():
     assert is_marked_fairly(marked(63, "full", ["products-rounded", "v-hundredths"]))  # K₃ is −1.775
 
 
-def test_the_same_number_may_not_stay_blank_among_finer_ones():
-    answers = handout_student.solve(34) | {"vv.2": ""}  # it is 0.009, and the other squares have three decimals
-    assert mark_sheet(sheet_of(34), answers).verdict == "unfinished"
+@pytest.mark.parametrize(
+    ("number", "depth", "forgotten"),
+    [
+        (1, "full", "vv.5"),
+        (48, "checkpoints", "w.5"),
+        (56, "checkpoints", "w.4"),
+        (28, "full", "accuracy.m_of_side"),
+        (65, "full", "angles.2.sum.adjusted"),
+    ],
+)
+def test_a_number_that_is_forgotten_is_not_taken_for_zero(number, depth, forgotten):
+    marking = mark_sheet(sheet_of(number), handout_student.solve(number) | {forgotten: ""}, depth)
+    assert (marking.verdict, crosses(marking), marking.answers[forgotten]) == ("unfinished", [], "")
+
+
+@pytest.mark.parametrize(
+    ("number", "cell_id", "text"), [(10, "w.5", "0"), (26, "w.5", "10"), (28, "accuracy.m_of_side", "0")]
+)
+def test_a_round_number_is_not_excused_by_a_table_or_a_reciprocal_that_was_not_used(number, cell_id, text):
+    """They are 35.1, −45.7 and 0.014."""
+    answers = handout_student.solve(number) | {cell_id: text}
+    assert crosses(mark_sheet(sheet_of(number), answers, "checkpoints")) == [cell_id]
+
+
+def test_a_large_misclosure_that_is_taken_as_zero_is_a_mistake():
+    marking = marked(1, "checkpoints", slips={"w.5": lambda _right: 0.0})  # it is 39.1
+    assert (crosses(marking), marking.verdict) == (["w.5"], "returned")
+
+
+def test_a_side_misclosure_may_be_rounded_to_zero():
+    assert is_marked_fairly(marked(61, "full", ["spreadsheet", "side-w-whole"]))  # it is 0.16
+
+
+def test_an_upside_down_misclosure_may_get_the_true_sign_from_a_coarse_table():
+    assert is_marked_fairly(marked(55, "full", ["upside-down", "five-figure-tables"]))
 
 
 @pytest.mark.parametrize(
@@ -126,6 +162,7 @@ def test_an_adjusted_sine_may_be_found_from_a_coarse_difference(number, habit):
         (66, "checkpoints", "other-route", {"coefficient.4.3": 70}),
         (63, "checkpoints", "other-route", {"angles.3.w": 60}),
         (24, "full", "adjusted-sines-by-delta", {"sines.5.lower.8.delta": 90}),
+        (55, "full", "upside-down", {"sines.4.upper.total": 0.00005}),
         (13, "checkpoints", "four-figures", {"angles.3.w": -90}),
     ],
 )

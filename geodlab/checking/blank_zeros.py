@@ -1,45 +1,57 @@
 """A zero may be left unwritten, once the rest of its step is there."""
 
-import math
-from collections.abc import Mapping
-
 from geodlab.checking.judging import Judgement
+from geodlab.checking.marks import Marks
 from geodlab.checking.reading import Entries
+from geodlab.checking.rounding import judge_with_habits
 from geodlab.checking.track import half_unit
-from geodlab.sheets.formulas import Cell, evaluate
+from geodlab.sheets.formulas import Cell
 from geodlab.sheets.sheet import Sheet
-from geodlab.sheets.units import cut_off
 
 
-def may_show_as_zero(sheet: Sheet, cell: Cell, value: float, written_decimals: Mapping[Cell, int]) -> bool:
-    """Whether a value has no figure within the decimals that the student writes in numbers of its kind."""
-    if not math.isfinite(value):
-        return False
-    if abs(value) < half_unit(cell.unit.least_decimals):
-        return True
-    shown = [written_decimals[each] for each in sheet.families.get(cell.family, ()) if each in written_decimals]
-    decimals = max(shown, default=0)
-    return decimals > 0 and cut_off(value, decimals) == 0  # whole numbers may only have dropped their zeros
-
-
-def accept_blank_zeros(sheet: Sheet, entries: Entries, judgement: Judgement) -> None:
-    marks = judgement.marks
-    with_zeros = list(judgement.own.values)
-    decimals = {cell: reading.decimals for cell, reading in entries.readings.items()}
-    for cells in sheet.steps(entries.depth).values():
-        unwritten = [cell for cell in cells if not marks[cell].is_written]
-        if len(unwritten) == len(cells):
-            continue
-        zeros = []
-        for cell in unwritten:
-            # A student who has left a zero out goes on with zero, unless a spreadsheet keeps the true value.
-            values = (marks[cell].expected, evaluate(cell.formula, with_zeros), sheet.values[cell.index])
-            is_zero = any(may_show_as_zero(sheet, cell, value, decimals) for value in values)
-            if marks[cell].status != "blank" or not is_zero:
-                break
-            zeros.append(cell)
-            with_zeros[cell.index] = 0.0
-        if zeros == unwritten:
-            for cell in zeros:
+def _accept_plain_zeros(sheet: Sheet, depth: str, marks: Marks) -> None:
+    for cells in sheet.steps(depth).values():
+        blank = [cell for cell in cells if marks[cell].status == "blank"]
+        is_zero = [abs(marks[cell].expected) < half_unit(cell.unit.least_decimals) for cell in blank]
+        written = [cell for cell in cells if marks[cell].is_written]
+        if all(is_zero) and written and len(written) + len(blank) == len(cells):
+            for cell in blank:
                 marks[cell].status = "correct"
                 marks[cell].earns = True
+
+
+def _count_refused(marks: Marks) -> int:
+    return sum(mark.is_written and not mark.earns for mark in marks.values())
+
+
+def _gaps_in_finished_work(sheet: Sheet, depth: str, marks: Marks) -> list[Cell]:
+    """The blank numbers that take working out, if every step has been begun. An angle's 0 is only its seconds."""
+    computed = sheet.computed(depth)
+    gaps = []
+    for cells in sheet.steps(depth).values():
+        blank = [cell for cell in cells if cell in computed and marks[cell].status == "blank"]
+        if blank and not any(marks[cell].is_written for cell in cells):
+            return []
+        gaps += [cell for cell in blank if cell.unit.counts_figures]
+    return gaps
+
+
+def judge_with_blank_zeros(sheet: Sheet, entries: Entries) -> tuple[Entries, Judgement]:
+    """A student who keeps few digits has zeros where others have none. So the gaps are also tried with 0 written in.
+
+    Returns the entries as they were taken, and their judgement.
+    """
+    judgement = judge_with_habits(sheet, entries)
+    _accept_plain_zeros(sheet, entries.depth, judgement.marks)
+    gaps = _gaps_in_finished_work(sheet, entries.depth, judgement.marks)
+    if not gaps:
+        return entries, judgement
+
+    zeros = {cell.id: "0" for cell in gaps}
+    filled = Entries(sheet, {**entries.answers, **zeros}, entries.depth)
+    with_zeros = judge_with_habits(sheet, filled)
+    marks = with_zeros.marks
+    if not all(marks[cell].earns for cell in gaps) or _count_refused(marks) > _count_refused(judgement.marks):
+        return entries, judgement
+    _accept_plain_zeros(sheet, entries.depth, marks)
+    return filled, with_zeros

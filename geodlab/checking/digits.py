@@ -92,7 +92,9 @@ def _kept_in_family(readings: Mapping[Cell, Reading], truths: Values) -> dict[Ce
     telling = []
     for cell, reading in readings.items():
         is_exact = abs(reading.value - truths[cell.index]) <= half_unit(cell.unit.least_decimals)
-        if (reading.value or reading.decimals) and (reading.decimals >= cell.unit.least_decimals or not is_exact):
+        # A bare 0 is usually no rounding at all. But a side misclosure may come to 0 in whole units of the logarithm.
+        shows_decimals = reading.value or reading.decimals or (cell.role == "misclosure" and cell.in_lg_units)
+        if shows_decimals and (reading.decimals >= cell.unit.least_decimals or not is_exact):
             telling.append(reading)
     if not telling:
         return {}

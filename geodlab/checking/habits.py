@@ -46,6 +46,8 @@ _CONVINCING = 15.0
 # Where a habit and a slip fit about equally well, the student gets the benefit of the doubt.
 _BENEFIT_OF_DOUBT = 2.0
 _BENEFIT_OF_NEAR_TIE = 0.5
+# A 0 that is further off than this many last digits of a coarse table was more likely put in for want of a number.
+_MOST_GRAINS_TO_ZERO = 2
 _FIGURES_KEPT = (3, 4)
 # A rough table, or several roundings in one formula, err by more than a single rounding does.
 _ROUGHER = 3
@@ -82,6 +84,8 @@ def _customary(cell: Cell) -> float:
 
 def _is_given_by(shortcut: Shortcut, judgement: Judgement, cell: Cell) -> bool:
     mark = judgement.marks[cell]
+    if not mark.value:  # any small number comes to 0 if it is rounded coarsely enough
+        return False
     own_rounding = mark.tolerance - judgement.estimates[cell].spread
     return shortcut.can_give(cell, judgement.own, mark.value, own_rounding)
 
@@ -131,7 +135,10 @@ class _Search:
             mark = self._marks[row]
             influence = self._track.influence(self._estimates[row].slopes)
             grain = max(abs(influence[cell.index]) for cell in cells) * 10.0**-decimals
-            if grain > 10.0**-row.unit.least_decimals and is_round(mark.value / grain, 0):
+            if grain <= 10.0**-row.unit.least_decimals or not is_round(mark.value / grain, 0):
+                continue
+            is_filler = not mark.value and abs(mark.miss) > _MOST_GRAINS_TO_ZERO * grain
+            if not is_filler and not _is_passed_over(self._sheet, self._judgement, row):
                 evidence += math.log(grain / 10.0**-row.unit.least_decimals)
         return evidence
 
@@ -264,6 +271,15 @@ def _slight_misses(sheet: Sheet, judgement: Judgement, manner: Manner, refused: 
     if any(not judgement.estimates[cell].spread for cell in first) and judgement.own.influences:
         slight.difference_update(first)
     return slight
+
+
+def _is_passed_over(sheet: Sheet, judgement: Judgement, cell: Cell) -> bool:
+    """Whether later numbers go on from what this one should be. A table's error would have gone into them."""
+    for later in sheet.downstream([cell], judgement.estimates):
+        mark = judgement.marks.get(later)
+        if mark and mark.earns and abs(mark.value - mark.if_mended) <= mark.tolerance < abs(mark.miss):
+            return True
+    return False
 
 
 def _may_be_from_a_table(sheet: Sheet, judgement: Judgement, cell: Cell) -> bool:

@@ -6,8 +6,9 @@ from functools import cached_property
 
 import numpy as np
 
-from geodlab.checking.blank_zeros import accept_blank_zeros
+from geodlab.checking.blank_zeros import judge_with_blank_zeros
 from geodlab.checking.causes import Causes
+from geodlab.checking.judging import Judgement
 from geodlab.checking.marks import OTHER_DATA, ROUNDING, Mark, Marks, Status
 from geodlab.checking.nonsense import withhold_from_nonsense, withhold_from_other_data
 from geodlab.checking.other_work import (
@@ -33,6 +34,7 @@ class Marking:
     """As the student worked it, which may have a condition the other way up."""
     depth: str
     answers: Mapping[str, str]
+    """As typed, but for a 0 in each gap that has been taken for one."""
     marks: Marks
     weights: Mapping[str, float]
     scoring: str
@@ -102,10 +104,8 @@ def _follow_turning_points(causes: Causes, answers: Mapping[str, str], depth: st
             carry_through(rival, rival_marks, marks, cause)
 
 
-def _mark_cells(sheet: Sheet, entries: Entries, earlier: Entries) -> dict[Cell, Mark]:
-    judgement = judge_with_habits(sheet, entries)
+def _with_causes(sheet: Sheet, entries: Entries, judgement: Judgement, earlier: Entries) -> dict[Cell, Mark]:
     marks = judgement.marks
-    accept_blank_zeros(sheet, entries, judgement)
     if all(mark.status != "wrong" for mark in marks.values()):
         return marks
 
@@ -154,5 +154,6 @@ def mark_sheet(
     if as_worked is not sheet:
         entries = Entries(as_worked, answers, depth)
     with np.errstate(all="ignore"):  # a student's numbers may overflow
-        marks = _mark_cells(as_worked, entries, Entries(as_worked, earlier or {}, depth))
-    return Marking(as_worked, depth, answers, marks, weights or {}, scoring)
+        entries, judgement = judge_with_blank_zeros(as_worked, entries)
+        marks = _with_causes(as_worked, entries, judgement, Entries(as_worked, earlier or {}, depth))
+    return Marking(as_worked, depth, entries.answers, marks, weights or {}, scoring)

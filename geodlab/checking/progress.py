@@ -4,8 +4,8 @@ import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from geodlab.checking.blank_zeros import may_show_as_zero
 from geodlab.checking.marking import Marking
+from geodlab.checking.track import half_unit
 from geodlab.errors import GeodlabError
 from geodlab.sheets.controls import agrees, can_be_tried
 from geodlab.sheets.formulas import Cell
@@ -52,7 +52,7 @@ def _own_numbers(sheet: Sheet, depth: str, texts: Mapping[str, str]) -> tuple[li
     for cells in sheet.steps(depth).values():
         missing = [cell for cell in cells if cell not in decimals]
         are_blank = not any(texts.get(cell.id, "").strip() for cell in missing)
-        are_zeros = all(may_show_as_zero(sheet, cell, sheet.values[cell.index], decimals) for cell in missing)
+        are_zeros = all(abs(sheet.values[cell.index]) < half_unit(cell.unit.least_decimals) for cell in missing)
         if are_blank and are_zeros and len(missing) < len(cells):
             decimals |= {cell: cell.unit.decimals for cell in missing}
     return values, decimals

@@ -79,7 +79,9 @@ def _to_figures(value: float, figures: int) -> float:
 
 def _by_reciprocal(decimals: int, values: Values, part: Formula) -> Formula:
     if isinstance(part, Quotient):
-        return part.left * Constant(rounded(evaluate(Constant(1) / part.right, values), decimals))
+        reciprocal = rounded(evaluate(Constant(1) / part.right, values), decimals)
+        if reciprocal:  # nobody multiplies by one that has no figure left
+            return part.left * Constant(reciprocal)
     return part
 
 
