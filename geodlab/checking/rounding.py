@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from geodlab.checking.cutting import allow_for_cutting
-from geodlab.checking.digits import allow_for_closing, manner_of_writing, written_too_short
+from geodlab.checking.digits import Manner, allow_for_closing, manner_of_writing, written_too_short
 from geodlab.checking.habits import CUT, ROUGH, SHORT, Habit, find_habits
 from geodlab.checking.hidden_digits import covers_a_slip
 from geodlab.checking.judging import Judgement, judge_cells
@@ -52,18 +52,23 @@ def _remark(habits: Sequence[Habit]) -> str:
     return " ".join(sentences)
 
 
+def _with_closing(sheet: Sheet, entries: Entries, manner: Manner, judgement: Judgement) -> Judgement:
+    if allow_for_closing(sheet, judgement.marks, entries, manner, judgement.own.values):
+        return judge_cells(sheet, entries, manner)
+    return judgement
+
+
 def judge_with_habits(sheet: Sheet, entries: Entries) -> Judgement:
     """If the student has habits of rounding, the first cell that shows one carries the one remark about them."""
     manner = manner_of_writing(sheet, entries)
     judgement = judge_cells(sheet, entries, manner)
     habits = []
-    if _has_refusals(judgement.marks):
-        cut = allow_for_cutting(sheet, judgement, entries, manner)
-        if cut:
-            habits.append(Habit(CUT, cut, cut[0]))
-            judgement = judge_cells(sheet, entries, manner)
-        if allow_for_closing(sheet, judgement.marks, entries, manner, judgement.own.values):
-            judgement = judge_cells(sheet, entries, manner)
+    # Closing the sums is customary, so it is tried first. A correction that was moved can look like one that was cut.
+    judgement = _with_closing(sheet, entries, manner, judgement)
+    cut = allow_for_cutting(sheet, judgement, entries, manner) if _has_refusals(judgement.marks) else []
+    if cut:
+        habits.append(Habit(CUT, cut, cut[0]))
+        judgement = _with_closing(sheet, entries, manner, judge_cells(sheet, entries, manner))
     for _round in range(_MOST_ROUNDS):
         found = find_habits(sheet, judgement, manner) if _has_refusals(judgement.marks) else []
         if not found:
