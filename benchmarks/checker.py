@@ -15,8 +15,8 @@ from tests.students import KINDS, fill_in
 
 TRIALS = 1000
 VARIANTS_FOR_A_PAIR = 3
-# The tests, against which the checker is adjusted, draw other trials than this seed does.
-SEED = "benchmark"
+# Change this seed whenever the checker is adjusted to the trials that it draws, so that the figures stay fair.
+SEED = "held out"
 
 
 def honest():
@@ -65,6 +65,19 @@ def _in_pairs(depth):
     for draw in range(VARIANTS_FOR_A_PAIR):
         for pair, number in every_pair_of_habits(f"{SEED} {depth} {draw}"):
             yield (number, *pair), marked(number, depth, pair)
+
+
+def customs():
+    """A customary habit should get no remark, either."""
+    customary = [name for name, habit in handout_student.HABITS.items() if habit.is_customary]
+    remarked = [
+        (habit, number, depth)
+        for habit in customary
+        for number in range(1, 71)
+        for depth in DEPTHS
+        if marked(number, depth, [habit]).remark_on_rounding
+    ]
+    print(f"{len(customary)} customary habits: {len(customary) * 70 * len(DEPTHS)} sheets, remarked on: {remarked}")
 
 
 def habits():
@@ -118,7 +131,7 @@ def false_names():
 
 
 if __name__ == "__main__":
-    every_part = (honest, habits, pairs, blind_spots, one_slip, several_slips, false_names)
+    every_part = (honest, customs, habits, pairs, blind_spots, one_slip, several_slips, false_names)
     parts = {part.__name__: part for part in every_part}
     for name in sys.argv[1:] or parts:
         parts[name]()

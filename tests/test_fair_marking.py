@@ -127,7 +127,10 @@ def test_commands_and_files_that_do_not_ask_for_steps_are_scored_by_cells(cli):
 def test_an_honest_habit_gets_no_cross(habit):
     for number in random.Random(habit).sample(range(1, 71), 3):
         for depth in DEPTHS:
-            assert is_marked_fairly(marked(number, depth, [habit])), (number, depth)
+            marking = marked(number, depth, [habit])
+            assert is_marked_fairly(marking), (number, depth)
+            if handout_student.HABITS[habit].is_customary:
+                assert (marking.score, marking.remark_on_rounding) == (100, ""), (number, depth)
 
 
 @BOTH_DEPTHS

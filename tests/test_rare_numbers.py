@@ -86,6 +86,12 @@ def test_what_is_zero_to_the_students_few_decimals_may_stay_blank(number, depth,
     assert is_marked_fairly(marked(number, depth, ["zeros-blank", habit]))
 
 
+@pytest.mark.parametrize("number", [3, 11, 23, 41])
+def test_a_reciprocal_that_is_rounded_down_is_not_taken_for_cutting(number):
+    marking = marked(number, "full", ["reciprocal"])
+    assert (marking.score, marking.remark_on_rounding) == (100, "")
+
+
 def test_a_product_that_ends_in_five_is_rounded_away_from_zero():
     assert is_marked_fairly(marked(63, "full", ["products-rounded", "v-hundredths"]))  # K₃ is −1.775
 

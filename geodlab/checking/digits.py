@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from geodlab.checking.marks import Marks
 from geodlab.checking.reading import Entries
@@ -36,6 +36,10 @@ class Manner:
     """Whether digits are seen to be cut off anywhere."""
     may_hide_digits: bool = True
     """False for a student who is known to go on from the numbers as they are written."""
+
+    def copy(self) -> "Manner":
+        """A twin in which a habit can be tried out."""
+        return replace(self, allowances=list(self.allowances))
 
     def decimals_on_paper(self, cell: Cell) -> int:
         return cell.unit.least_decimals if cell.stage in self.sparing_stages else cell.unit.decimals

@@ -305,7 +305,7 @@ def _is_by_a_shortcut(sheet: Sheet, judgement: Judgement, cell: Cell) -> bool:
     return any(_is_given_by(shortcut, judgement, cell) for shortcut in shortcuts_in([cell]))
 
 
-def find_habits(sheet: Sheet, judgement: Judgement, manner: Manner) -> list[Habit]:
+def find_habits(sheet: Sheet, judgement: Judgement, manner: Manner, only_kind: str = "") -> list[Habit]:
     """Adopt, one after another, the habits that account for the refused numbers better than slips do."""
     rows = [cell for cell in judgement.estimates if _is_evidence(judgement, cell)]
     refused = [cell for cell in rows if not judgement.marks[cell].earns]
@@ -315,6 +315,10 @@ def find_habits(sheet: Sheet, judgement: Judgement, manner: Manner) -> list[Habi
     if not doubtful:
         return []
     candidates = list(_Search(sheet, judgement, manner, doubtful).candidates())
+    if only_kind:
+        candidates = [each for each in candidates if each.kind == only_kind]
+    if not candidates:
+        return []
     allowances = _as_lines([each.allowances for each in candidates], len(sheet.cells))
     shifts = _as_lines([each.shifts for each in candidates], len(sheet.cells))
     prices = np.array([each.cost for each in candidates])

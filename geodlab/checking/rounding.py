@@ -58,17 +58,36 @@ def _with_closing(sheet: Sheet, entries: Entries, manner: Manner, judgement: Jud
     return judgement
 
 
+def _by_reciprocals_alone(
+    sheet: Sheet, entries: Entries, manner: Manner, judgement: Judgement
+) -> tuple[Manner, Judgement] | None:
+    """The student as one who multiplies by reciprocals, if that leaves no sign of cutting."""
+    manner = manner.copy()
+    if not find_habits(sheet, judgement, manner, only_kind=RECIPROCAL):
+        return None
+    judgement = judge_cells(sheet, entries, manner)
+    if allow_for_cutting(sheet, judgement, entries, manner.copy()):
+        return None
+    return manner, judgement
+
+
 def judge_with_habits(sheet: Sheet, entries: Entries) -> Judgement:
     """If the student has habits of rounding, the first cell that shows one carries the one remark about them."""
     manner = manner_of_writing(sheet, entries)
     judgement = judge_cells(sheet, entries, manner)
     habits = []
-    # Closing the sums is customary, so it is tried first. A correction that was moved can look like one that was cut.
+    # What is customary is tried first: a correction that was moved, or 0.3333 for a third, can look like cutting.
     judgement = _with_closing(sheet, entries, manner, judgement)
-    cut = allow_for_cutting(sheet, judgement, entries, manner) if _has_refusals(judgement.marks) else []
-    if cut:
-        habits.append(Habit(CUT, cut, cut[0]))
-        judgement = _with_closing(sheet, entries, manner, judge_cells(sheet, entries, manner))
+    if _has_refusals(judgement.marks):
+        cutter = manner.copy()
+        cut = allow_for_cutting(sheet, judgement, entries, cutter)
+        by_reciprocals = _by_reciprocals_alone(sheet, entries, manner, judgement) if cut else None
+        if by_reciprocals:
+            manner, judgement = by_reciprocals
+        elif cut:
+            manner = cutter
+            habits.append(Habit(CUT, cut, cut[0]))
+            judgement = _with_closing(sheet, entries, manner, judge_cells(sheet, entries, manner))
     for _round in range(_MOST_ROUNDS):
         found = find_habits(sheet, judgement, manner) if _has_refusals(judgement.marks) else []
         if not found:
