@@ -86,9 +86,18 @@ def test_what_is_zero_to_the_students_few_decimals_may_stay_blank(number, depth,
     assert is_marked_fairly(marked(number, depth, ["zeros-blank", habit]))
 
 
-@pytest.mark.parametrize("number", [3, 11, 23, 41])
-def test_a_reciprocal_that_is_rounded_down_is_not_taken_for_cutting(number):
-    marking = marked(number, "full", ["reciprocal"])
+@pytest.mark.parametrize(
+    ("number", "habit"),
+    [
+        (3, "reciprocal"),  # 0.3333 for a third looks like cutting
+        (41, "reciprocal"),
+        (7, "no-trailing-zeros"),  # the scheme gives [pvv] = 302.00
+        (54, "no-trailing-zeros"),
+        (11, "relative-fraction"),  # 1.1e-5 is also 1:90000
+    ],
+)
+def test_customary_practice_that_looks_like_careless_rounding_gets_no_remark(number, habit):
+    marking = marked(number, "full", [habit])
     assert (marking.score, marking.remark_on_rounding) == (100, "")
 
 

@@ -10,6 +10,7 @@ from geodlab.checking.judging import Judgement, judge_cells
 from geodlab.checking.marks import ROUNDING, Marks
 from geodlab.checking.reading import Entries
 from geodlab.checking.shortcuts import COARSE_CONSTANT, RECIPROCAL, ROUNDED_EARLY
+from geodlab.checking.track import half_unit
 from geodlab.language import N_, _
 from geodlab.sheets.formulas import Cell
 from geodlab.sheets.sheet import Sheet
@@ -71,6 +72,13 @@ def _by_reciprocals_alone(
     return manner, judgement
 
 
+def _is_round_by_another_way(sheet: Sheet, judgement: Judgement, cell: Cell) -> bool:
+    """A [pvv] of 302 has lost nothing if the scheme gives 302.00, whatever the squares add up to."""
+    value = judgement.marks[cell].value
+    rounding = half_unit(cell.unit.least_decimals)
+    return any(judgement.own.estimate(way).admits(value, rounding) for way in sheet.other_ways(cell))
+
+
 def judge_with_habits(sheet: Sheet, entries: Entries) -> Judgement:
     """If the student has habits of rounding, the first cell that shows one carries the one remark about them."""
     manner = manner_of_writing(sheet, entries)
@@ -95,6 +103,7 @@ def judge_with_habits(sheet: Sheet, entries: Entries) -> Judgement:
         habits += found
         judgement = judge_cells(sheet, entries, manner)
     short = written_too_short(judgement.marks, manner)
+    short = [cell for cell in short if not _is_round_by_another_way(sheet, judgement, cell)]
     if short:
         habits.append(Habit(SHORT, short, short[0]))
     if not habits and covers_a_slip(judgement, entries):

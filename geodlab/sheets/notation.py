@@ -320,11 +320,10 @@ def _denominator_of_fraction(fraction: Reading, near: float) -> Reading:
     least = 1 / (fraction.value + last_digit / 2)
     most = 1 / (fraction.value - last_digit / 2)
     denominator = min(max(near, least), most)
-    if denominator != near:
-        # The fraction may have been found from a denominator that was first rounded to one figure.
-        decimals = -math.floor(math.log10(denominator))
-        if least <= round(near, decimals) <= most:
-            return Reading(round(near, decimals), decimals)
     figures = len(str(round(fraction.value / last_digit)))
     whole_digits = math.floor(math.log10(denominator)) + 1
+    # A fraction that is off in the second figure may come from a denominator that was first rounded to one.
+    to_one_figure = round(near, 1 - whole_digits)
+    if abs(denominator - near) > 10.0 ** (whole_digits - 2) and least <= to_one_figure <= most:
+        return Reading(to_one_figure, 1 - whole_digits)
     return Reading(denominator, figures - whole_digits)
