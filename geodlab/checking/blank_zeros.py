@@ -25,12 +25,14 @@ def _count_refused(marks: Marks) -> int:
 
 
 def _gaps_in_finished_work(sheet: Sheet, depth: str, marks: Marks) -> list[Cell]:
-    """The blank numbers that take working out, if every step has been begun. An angle's 0 is only its seconds."""
+    """The blank numbers that take working out, if the rest of their steps is there. An angle's 0 is only its seconds."""
     computed = sheet.computed(depth)
     gaps = []
     for cells in sheet.steps(depth).values():
         blank = [cell for cell in cells if cell in computed and marks[cell].status == "blank"]
-        if blank and not any(marks[cell].is_written for cell in cells):
+        is_begun = any(marks[cell].is_written for cell in cells)
+        has_unreadable = any(marks[cell].status == "unreadable" for cell in cells)
+        if blank and (has_unreadable or not is_begun):
             return []
         gaps += [cell for cell in blank if cell.unit.counts_figures]
     return gaps
