@@ -25,7 +25,7 @@ def _count_refused(marks: Marks) -> int:
 
 
 def _gaps_in_finished_work(sheet: Sheet, depth: str, marks: Marks) -> list[Cell]:
-    """The blank numbers that take working out, if the rest of their steps is there. An angle's 0 is only its seconds."""
+    """The blank numbers that take working out, if their steps are otherwise there. No angle is taken for zero."""
     computed = sheet.computed(depth)
     gaps = []
     for cells in sheet.steps(depth).values():
