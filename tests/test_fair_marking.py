@@ -153,16 +153,6 @@ def test_the_habits_hold_on_the_other_methods_sheets(group, habit):
             assert is_marked_fairly(mark_sheet(sheet, answers, depth, scoring="steps")), (assignment.code, depth)
 
 
-@pytest.mark.parametrize(
-    ("problem", "habit"),
-    [("traverse-closed", "corrections to 0.1″"), ("levelling-loops", "a decimal less at the correlates")],
-)
-def test_a_habit_is_found_from_a_few_short_correlates(problem, habit):
-    sheet = Assignment(problem, seed="2").sheet()
-    answers = other_habits.fill_in_with(sheet, "checkpoints", other_habits.HABITS[habit])
-    assert is_marked_fairly(mark_sheet(sheet, answers, "checkpoints", scoring="steps"))
-
-
 def test_a_slip_that_lands_near_the_true_value_is_still_a_slip():
     marking = marked(34, "full", slips={"scheme.3.elimination.5": lambda right: right - 0.002})
     assert crosses(marking) == ["scheme.3.elimination.5"]

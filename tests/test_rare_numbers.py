@@ -34,10 +34,12 @@ def test_a_habit_on_paper_that_moves_only_one_checkpoint_gets_no_cross(habit, nu
     [
         ("traverse-open", "5", "a decimal less at the corrections"),
         ("traverse-closed", "3", "a decimal less at the corrections"),
+        ("traverse-closed", "2", "corrections to 0.1″"),
+        ("levelling-loops", "2", "a decimal less at the correlates"),
         ("chain-8", "1", "squares of tenths"),
     ],
 )
-def test_nor_does_it_on_the_other_methods_sheets(problem, seed, habit):
+def test_a_habit_is_found_from_few_numbers_on_the_other_methods_sheets(problem, seed, habit):
     sheet = Assignment(problem, seed=seed).sheet()
     answers = other_habits.fill_in_with(sheet, "checkpoints", other_habits.HABITS[habit])
     assert is_marked_fairly(mark_sheet(sheet, answers, "checkpoints", scoring="steps"))

@@ -43,7 +43,8 @@ _FEWEST_SHORT_IN_FAMILY = 3
 _SAME_SHARE = 0.05
 # A shortcut that gives several refused numbers, and saves this much cost, is no chance, however far off they are.
 _CONVINCING = 15.0
-# Where a habit and a slip fit about equally well, the student gets the benefit of the doubt.
+# Where a habit and a slip fit about equally well, the student gets the benefit of the doubt: this much against one
+# earlier slip that would explain several numbers, and less against a slip in each refused number itself.
 _BENEFIT_OF_DOUBT = 2.0
 _BENEFIT_OF_NEAR_TIE = 0.5
 # A 0 that is further off than this many last digits of a coarse table was more likely put in for want of a number.

@@ -72,6 +72,23 @@ def _by_reciprocals_alone(
     return manner, judgement
 
 
+def _with_cutting(
+    sheet: Sheet, entries: Entries, manner: Manner, judgement: Judgement
+) -> tuple[Manner, Judgement, list[Habit]]:
+    """Allow for digits cut off, unless reciprocals account for them: 0.3333 for a third looks just the same."""
+    cutter = manner.copy()
+    cut = allow_for_cutting(sheet, judgement, entries, cutter)
+    if not cut:
+        return manner, judgement, []
+    by_reciprocals = _by_reciprocals_alone(sheet, entries, manner, judgement)
+    if by_reciprocals:
+        manner, judgement = by_reciprocals
+        return manner, judgement, []
+    judgement = judge_cells(sheet, entries, cutter)
+    judgement = _with_closing(sheet, entries, cutter, judgement)  # a correction may be both cut and moved
+    return cutter, judgement, [Habit(CUT, cut, cut[0])]
+
+
 def _is_round_by_another_way(sheet: Sheet, judgement: Judgement, cell: Cell) -> bool:
     """A [pvv] of 302 has lost nothing if the scheme gives 302.00, whatever the squares add up to."""
     value = judgement.marks[cell].value
@@ -83,19 +100,11 @@ def judge_with_habits(sheet: Sheet, entries: Entries) -> Judgement:
     """If the student has habits of rounding, the first cell that shows one carries the one remark about them."""
     manner = manner_of_writing(sheet, entries)
     judgement = judge_cells(sheet, entries, manner)
-    habits = []
-    # What is customary is tried first: a correction that was moved, or 0.3333 for a third, can look like cutting.
+    habits: list[Habit] = []
+    # Closing the sums is tried first, because a correction that was moved can look like one that was cut.
     judgement = _with_closing(sheet, entries, manner, judgement)
     if _has_refusals(judgement.marks):
-        cutter = manner.copy()
-        cut = allow_for_cutting(sheet, judgement, entries, cutter)
-        by_reciprocals = _by_reciprocals_alone(sheet, entries, manner, judgement) if cut else None
-        if by_reciprocals:
-            manner, judgement = by_reciprocals
-        elif cut:
-            manner = cutter
-            habits.append(Habit(CUT, cut, cut[0]))
-            judgement = _with_closing(sheet, entries, manner, judge_cells(sheet, entries, manner))
+        manner, judgement, habits = _with_cutting(sheet, entries, manner, judgement)
     for _round in range(_MOST_ROUNDS):
         found = find_habits(sheet, judgement, manner) if _has_refusals(judgement.marks) else []
         if not found:
