@@ -25,6 +25,8 @@ _MARKED = re.compile(rf"(?:{_PART} ?° ?)?(?:{_PART} ?' ?)?(?:{_PART} ?\")?", re
 _POSITIONAL = re.compile(rf"{_PART} ?[ °:-] ?{_PART}(?: ?[ ':-] ?{_PART} ?\"?| ?')?", re.ASCII)
 # 180 0 .1 and 180°0'.1" have a tenth of a second. But 12'.1, with no mark after it, is how older books print 12.1′.
 _SECONDS_WITHOUT_ZERO = re.compile(r"""(?P<before>\d[ :-]\d+[ :-](?=\.\d+$)|\d(?:' ?| )(?=\.\d+"$))""", re.ASCII)
+# 47°12′57.3″ or 47 12 57,3, with the minutes and the seconds under 60.
+_USUAL = re.compile(r"(\d{1,3})[° ]([0-5]?\d)[′ ]([0-5]?\d)(?:[.,](\d{1,9}))?″?", re.ASCII)
 _SECONDS_IN_PART = (3600, 60, 1)
 _DECIMALS_TO_REACH_A_SECOND = (4, 2, 0)  # 0.0001° and 0.01′ are each about 1″
 
@@ -47,8 +49,23 @@ def _parts(body: str, text: str) -> tuple[str | None, ...]:
     return found.groups()
 
 
+def read_usual_angle(text: str) -> Reading | None:
+    """A quick way with an angle that is written in full and needs no tidying, as nearly all are. None for any other."""
+    found = _USUAL.fullmatch(text)
+    if not found:
+        return None
+    degrees, minutes, seconds, fraction = found.groups("")
+    steps_in_second = 10 ** len(fraction)
+    steps = (int(degrees) * DEGREE + int(minutes) * 60) * steps_in_second + int(seconds + fraction)
+    return Reading(steps / steps_in_second, len(fraction))
+
+
 def read_angle(text: str) -> Reading:
     """Read an angle from its digits: its arcseconds, and the decimals of a second that it shows."""
+    usual = read_usual_angle(text)
+    if usual is not None:
+        return usual
+
     plain = tidy(text).translate(_MARKS).replace("''", '"')
     plain = re.sub(r'"\.(\d+)$', r'.\1"', plain)  # 57″,3, as older books print it
     plain = _SECONDS_WITHOUT_ZERO.sub(r"\g<before>0", plain)

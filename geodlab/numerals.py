@@ -19,7 +19,7 @@ _NUMBER = re.compile(
     r"(?:[eEеЕ](?P<exponent>[+-]?\d{1,2}))?",  # with a Latin or a Cyrillic e
     re.ASCII,
 )
-_PLAIN_NUMBER = re.compile(r"-?\d+(?:\.(?P<fraction>\d+))?", re.ASCII)  # as programs write one
+_USUAL_NUMBER = re.compile(r"[-+−]?\d+(?:[.,](?P<fraction>\d+))?", re.ASCII)  # as programs and the forms write one
 _RATIO = re.compile(r"1 ?[:/∶÷] ?(?P<denominator>.+)")
 _SUBSCRIPTS = str.maketrans("0123456789+−-()", "₀₁₂₃₄₅₆₇₈₉₊₋₋₍₎")
 
@@ -47,9 +47,9 @@ def read_number(text: str) -> Reading:
     >>> read_number("− 1,94")
     Reading(value=-1.94, decimals=2)
     """
-    # A large file has tens of thousands of numbers, and nearly all need no tidying.
-    if len(text) <= LONGEST_NUMBER and (found := _PLAIN_NUMBER.fullmatch(text)):
-        return Reading(float(text), len(found["fraction"] or ""))
+    # A sheet has hundreds of numbers and a large file many thousands, and nearly all need no tidying.
+    if len(text) <= LONGEST_NUMBER and (found := _USUAL_NUMBER.fullmatch(text)):
+        return Reading(float(text.replace(MINUS, "-").replace(",", ".")), len(found["fraction"] or ""))
 
     plain = tidy(text)
     found = _NUMBER.fullmatch(plain) if len(plain) <= LONGEST_NUMBER else None

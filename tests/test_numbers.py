@@ -1,8 +1,11 @@
+from fractions import Fraction
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from geodlab import GeodlabError, format_angle, parse_angle
+from geodlab.angles import read_angle
 from geodlab.numerals import format_number, read_number, read_ratio
 
 ANGLE = 47 * 3600 + 12 * 60 + 57.3
@@ -105,3 +108,16 @@ def test_what_rounds_to_zero_has_no_sign():
         "−0.1",
         "+0.1",
     ]
+
+
+@given(
+    st.integers(0, 999),
+    st.integers(0, 59),
+    st.integers(0, 59),
+    st.text("0123456789", max_size=9),
+    st.sampled_from(["{}°{:02d}′{:02d}{}″", "{} {} {}{}", " {}° {}' {}{}\"", "{}-{}-{}{}"]),
+)
+def test_usual_and_rare_spellings_of_an_angle_give_its_exact_value(degrees, minutes, seconds, fraction, form):
+    text = form.format(degrees, minutes, seconds, "," + fraction if fraction else "")
+    exact = degrees * 3600 + minutes * 60 + Fraction(f"{seconds}.{fraction}0")
+    assert read_angle(text) == (float(exact), len(fraction))

@@ -9,7 +9,7 @@ import re
 from contextlib import suppress
 from decimal import Decimal
 
-from geodlab.angles import DEGREE, FULL_TURN, read_angle
+from geodlab.angles import DEGREE, FULL_TURN, read_angle, read_usual_angle
 from geodlab.errors import GeodlabError
 from geodlab.numerals import LONGEST_NUMBER, Reading, read_number, read_ratio, tidy
 
@@ -98,11 +98,12 @@ def read_direction(text: str, near: float, seconds_alone: bool) -> Reading:
     Reading(value=648000.0, decimals=1)
     """
     near = _within_reach(near)
-    if seconds_alone:
+    usual = read_usual_angle(text)
+    if usual is None and seconds_alone:
         shortened = _read_shortened_angle(_bare(text), near)
         if shortened is not None:
             return shortened
-    value, decimals = _read_whole_angle(text)
+    value, decimals = usual or _read_whole_angle(text)
     return Reading(value + FULL_TURN * _turns_left_out(value, near), max(decimals, 0))
 
 
