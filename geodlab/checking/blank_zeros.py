@@ -44,6 +44,8 @@ def judge_with_blank_zeros(sheet: Sheet, entries: Entries) -> tuple[Entries, Jud
     Returns the entries as they were taken, and their judgement.
     """
     judgement = judge_with_habits(sheet, entries)
+    if len(entries.texts) == len(entries.asked):
+        return entries, judgement
     _accept_plain_zeros(sheet, entries.depth, judgement.marks)
     gaps = _gaps_in_finished_work(sheet, entries.depth, judgement.marks)
     if not gaps:

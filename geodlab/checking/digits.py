@@ -1,7 +1,7 @@
 """Habits of rounding that show in the written digits: keeping too few, and closing the sums."""
 
 import math
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
@@ -78,6 +78,8 @@ def _without_padding(readings: Mapping[Cell, Reading], truths: Values) -> Mappin
     decimals = least
     while decimals > least - _MOST_PADDING and all(is_round(each.value, decimals - 1) for each in readings.values()):
         decimals -= 1
+    if decimals == least:
+        return readings
     telling = {abs(readings[cell].value) for cell in cells if not is_round(round(truths[cell.index], least), decimals)}
     if len(telling - {0.0}) < _FEWEST_PADDED:
         return readings
@@ -114,11 +116,13 @@ def _kept_in_family(readings: Mapping[Cell, Reading], truths: Values) -> dict[Ce
 
 def _sparing_stages(sheet: Sheet, entries: Entries) -> set[str]:
     """Who mostly writes a decimal less than is customary, at a stage or throughout, does so on paper too."""
-    lead: Counter[str] = Counter()
+    lead: dict[str, int] = defaultdict(int)
     for cell, reading in entries.readings.items():
         if cell.unit.spare and reading.decimals > 0:
             lead[cell.stage] += 1 if reading.decimals < cell.unit.decimals else -1
-    return {cell.stage for cell in sheet.cells if lead[cell.stage] > 0 or lead.total() > 0}
+    if sum(lead.values()) > 0:
+        return {cell.stage for cell in sheet.cells}
+    return {stage for stage, count in lead.items() if count > 0}
 
 
 def manner_of_writing(sheet: Sheet, entries: Entries) -> Manner:
@@ -149,7 +153,7 @@ def decimals_kept(cell: Cell, entries: Entries, manner: Manner) -> int:
     if cell in manner.kept_decimals:
         return manner.kept_decimals[cell]
     if cell in entries.readings:
-        return min(max(entries.readings[cell].decimals, cell.unit.least_decimals), cell.unit.decimals)
+        return cell.unit.decimals_counted(entries.readings[cell].decimals)
     return manner.decimals_on_paper(cell)
 
 

@@ -47,7 +47,7 @@ class Evidence:
             [mark.tolerance - each.spread for mark, each in zip(marks, estimates, strict=True)]
         )
         self._roundings = np.nan_to_num(track.roundings)
-        self._has_paper_work = np.array([not track.influences.keys().isdisjoint(each.slopes) for each in estimates])
+        self._has_paper_work = np.array([track.is_from_paper(each.slopes) for each in estimates])
         last_digits = np.array([cell.unit.last_digit for cell in rows])
         tolerances = np.array([mark.tolerance for mark in marks])
         tiny = np.clip(_TINY_TOLERANCES * tolerances, _TINY_UNITS * last_digits, _MOST_TINY_UNITS * last_digits)

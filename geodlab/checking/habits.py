@@ -308,8 +308,7 @@ def _is_by_a_shortcut(sheet: Sheet, judgement: Judgement, cell: Cell) -> bool:
 
 def find_habits(sheet: Sheet, judgement: Judgement, manner: Manner, only_kind: str = "") -> list[Habit]:
     """Adopt, one after another, the habits that account for the refused numbers better than slips do."""
-    rows = [cell for cell in judgement.estimates if _is_evidence(judgement, cell)]
-    refused = [cell for cell in rows if not judgement.marks[cell].earns]
+    refused = [cell for cell, mark in judgement.marks.items() if not mark.earns and math.isfinite(mark.miss)]
     slight = _slight_misses(sheet, judgement, manner, refused)
     slight.update([cell for cell in refused if cell not in slight and _is_by_a_shortcut(sheet, judgement, cell)])
     doubtful = [cell for cell in refused if cell in slight or _may_be_from_a_table(sheet, judgement, cell)]
@@ -323,6 +322,7 @@ def find_habits(sheet: Sheet, judgement: Judgement, manner: Manner, only_kind: s
     allowances = _as_lines([each.allowances for each in candidates], len(sheet.cells))
     shifts = _as_lines([each.shifts for each in candidates], len(sheet.cells))
     prices = np.array([each.cost for each in candidates])
+    rows = [cell for cell in judgement.estimates if _is_evidence(judgement, cell)]
     evidence = Evidence(judgement, rows)
 
     is_slight = np.array([cell in slight for cell in rows])

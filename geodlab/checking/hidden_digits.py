@@ -89,7 +89,10 @@ class _AsWritten:
 
 def _is_clearly_off(cell: Cell, judgement: Judgement, entries: Entries) -> bool:
     value = judgement.marks[cell].value
-    least_miss = min(abs(value - way.value) for way in judgement.matches[cell])
+    ways = judgement.matches[cell]
+    if abs(value - ways[0].value) < cell.unit.last_digit:  # as nearly all are
+        return False
+    least_miss = min(abs(value - way.value) for way in ways)
     decimals = min(entries.readings[cell].decimals, cell.unit.decimals)
     if decimals > 0 and is_round(value, 0):  # 2897.00 may have been found to four figures
         decimals = 0

@@ -104,7 +104,7 @@ def _follow_turning_points(causes: Causes, answers: Mapping[str, str], depth: st
             carry_through(rival, rival_marks, marks, cause)
 
 
-def _with_causes(sheet: Sheet, entries: Entries, judgement: Judgement, earlier: Entries) -> dict[Cell, Mark]:
+def _with_causes(sheet: Sheet, entries: Entries, judgement: Judgement, earlier: Mapping[str, str]) -> dict[Cell, Mark]:
     marks = judgement.marks
     if all(mark.status != "wrong" for mark in marks.values()):
         return marks
@@ -117,7 +117,9 @@ def _with_causes(sheet: Sheet, entries: Entries, judgement: Judgement, earlier: 
         withhold_from_other_data(marks, wording.format(variant=variant))
         return marks
 
-    causes.explain_by_old_numbers({cell: reading.value for cell, reading in earlier.readings.items()})
+    if earlier:
+        old_readings = Entries(sheet, earlier, entries.depth).readings
+        causes.explain_by_old_numbers({cell: reading.value for cell, reading in old_readings.items()})
     explain_reversed_steps(sheet, entries.depth, marks)
     causes.explain_each()
     causes.explain_by_two_misread_data(first)
@@ -155,5 +157,5 @@ def mark_sheet(
         entries = Entries(as_worked, answers, depth)
     with np.errstate(all="ignore"):  # a student's numbers may overflow
         entries, judgement = judge_with_blank_zeros(as_worked, entries)
-        marks = _with_causes(as_worked, entries, judgement, Entries(as_worked, earlier or {}, depth))
+        marks = _with_causes(as_worked, entries, judgement, earlier or {})
     return Marking(as_worked, depth, entries.answers, marks, weights or {}, scoring)

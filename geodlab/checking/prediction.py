@@ -1,6 +1,7 @@
 """What the written cells would come to if some earlier numbers had been different."""
 
-from collections.abc import Callable, Mapping
+import copy
+from collections.abc import Callable, Mapping, Sequence
 
 from geodlab.checking.marks import Marks
 from geodlab.sheets.formulas import Cell, Values, evaluate
@@ -19,11 +20,34 @@ class Predictor:
         self.values = values
         self.written = {cell: mark for cell, mark in marks.items() if mark.is_written}
         self._followers: dict[tuple[Cell, ...], list[Cell]] = {}
+        self._on_the_way: list[Cell] | None = None
+
+    def towards(self, cell: Cell) -> "Predictor":
+        """A quicker twin that follows a change only on its ways to this cell."""
+        twin = copy.copy(self)
+        on_paper = [each for each in self.sheet.upstream(cell, self.written) if each not in self.written]
+        twin._on_the_way = [*on_paper, cell]
+        return twin
 
     def followers(self, origins: tuple[Cell, ...]) -> list[Cell]:
+        if self._on_the_way is not None:
+            return self._followers_among(self._on_the_way, origins)
         if origins not in self._followers:
             self._followers[origins] = self.sheet.downstream(origins, self.written)
         return self._followers[origins]
+
+    def _followers_among(self, cells: Sequence[Cell], origins: tuple[Cell, ...]) -> list[Cell]:
+        reached = {cell.index for cell in origins}
+        followers = []
+        for cell in cells:
+            if not reached.isdisjoint(self.sheet.inputs[cell.index]):
+                reached.add(cell.index)
+                followers.append(cell)
+        return followers
+
+    def right_value(self, cell: Cell) -> float:
+        """What the cell's formula gives on the student's own numbers."""
+        return self.written[cell].expected if cell in self.written else self.values[cell.index]
 
     def is_unexplained(self, cell: Cell) -> bool:
         mark = self.written.get(cell)

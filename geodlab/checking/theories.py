@@ -6,6 +6,7 @@ stops agreeing.
 """
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations
@@ -49,7 +50,11 @@ class Theory:
 
 
 def _making(slip: Slip) -> Change:
-    return lambda cell, values, right: next(slip.wrong_values(cell, values), right)
+    return lambda cell, values, right: next(slip.in_place_of(right, cell, values), right)
+
+
+def _at_stage_of(first: Cell, cells: Sequence[Cell]) -> tuple[Cell, ...]:
+    return tuple(cell for cell in cells if cell.stage == first.stage)
 
 
 class Theories:
@@ -60,6 +65,7 @@ class Theories:
         self._sheet = predictor.sheet
         self._written = predictor.written
         self._cell = cell
+        self._for_the_cell = predictor.towards(cell)
         self._sources = self._sheet.upstream(cell, self._written)
 
     def best(self) -> list[Theory]:
@@ -106,45 +112,68 @@ class Theories:
 
     def _named(self) -> Iterator[Theory]:
         """Try each of the sheet's slips: first made once, in any step on paper; then made throughout."""
-        first_steps: dict[Slip, Cell] = {}
+        open_steps: dict[Slip, list[Cell]] = defaultdict(list)
         slips = [slip for slip in self._sheet.slips if not slip.only_throughout]
         for step in self._sources:
             if step in self._written:
                 continue
+            right = self._predictor.right_value(step)
             for slip in slips:
-                for value in slip.wrong_values(step, self._predictor.values):
-                    first_steps.setdefault(slip, step)
-                    predicted = self._predictor.if_used({step: value})
-                    explains = self._explained(predicted, self._room_for_growth(predicted, slip))
-                    if explains:
-                        yield Theory(slip, step, explains, value, self._left(predicted))
-        for slip, first in first_steps.items():
-            if not slip.recurs:
-                continue
-            places = self._places_for(slip)
-            yield from self._made_throughout(slip, places, first)
-            # One may take ln for the sines and still have Δ from the right formula.
-            at_one_stage = tuple(cell for cell in places if cell.stage == first.stage)
-            if at_one_stage != places:
-                yield from self._made_throughout(slip, at_one_stage, first)
+                for value in slip.in_place_of(right, step, self._predictor.values):
+                    open_steps[slip].append(step)
+                    yield from self._made_once(slip, step, value)
+        for slip, steps in open_steps.items():
+            if slip.recurs:
+                yield from self._made_repeatedly(slip, steps)
 
-    def _places_for(self, slip: Slip) -> tuple[Cell, ...]:
-        """The cells, on paper or marked wrong, in which this slip could have been made."""
+    def _may_give_the_cell(self, predicted: ByCell, slip: Slip) -> bool:
+        """A quick test on the wrong cell in hand, which few theories pass, before all the other cells are tried."""
+        if self._cell not in predicted:
+            return False
+        room = self._with_freedom(predicted, self._room_for_growth(predicted, slip))
+        return self._fits(self._cell, predicted[self._cell], room[self._cell])
+
+    def _with_freedom(self, predicted: ByCell, room: ByCell) -> dict[Cell, float]:
+        wider_room = {}
+        for cell, value in predicted.items():
+            wider_room[cell] = room[cell] + _UNEXPLAINED_SHARE * abs(value - self._written[cell].expected)
+        return wider_room
+
+    def _made_once(self, slip: Slip, step: Cell, value: float) -> Iterator[Theory]:
+        if not self._may_give_the_cell(self._for_the_cell.if_used({step: value}), slip):
+            return
+        predicted = self._predictor.if_used({step: value})
+        explains = self._explained(predicted, self._room_for_growth(predicted, slip))
+        if explains:
+            yield Theory(slip, step, explains, value, self._left(predicted))
+
+    def _made_repeatedly(self, slip: Slip, steps: Sequence[Cell]) -> Iterator[Theory]:
+        """`steps` are those on the way to the wrong cell that the slip would change."""
+        first = steps[0]
+        on_the_way = self._places_for(slip, [*steps, self._cell])
+        # One may take ln for the sines and still have Δ from the right formula.
+        ways = dict.fromkeys([on_the_way, _at_stage_of(first, on_the_way)])
+        if not any(self._may_give_the_cell(self._for_the_cell.if_changed(way, _making(slip)), slip) for way in ways):
+            return
+        everywhere = self._places_for(slip, self._sheet.cells)
+        for places in dict.fromkeys([everywhere, _at_stage_of(first, everywhere)]):
+            yield from self._made_throughout(slip, places, first)
+
+    def _places_for(self, slip: Slip, cells: Sequence[Cell]) -> tuple[Cell, ...]:
+        """Of these cells, those on paper or marked wrong in which this slip could have been made."""
         places = []
-        for cell in self._sheet.cells:
+        for cell in dict.fromkeys(cells):
             if cell in self._written and self._written[cell].status != "wrong":
                 continue
-            if slip.can_start_in(cell) and list(slip.wrong_values(cell, self._predictor.values)):
+            wrong_values = slip.in_place_of(self._predictor.right_value(cell), cell, self._predictor.values)
+            if list(wrong_values) and slip.can_start_in(cell):
                 places.append(cell)
         return tuple(places)
 
     def _made_throughout(self, slip: Slip, places: tuple[Cell, ...], first: Cell) -> Iterator[Theory]:
         predicted = self._predictor.if_changed(places, _making(slip))
         room = self._room_for_growth(predicted, slip)
-        wider_room = {}
-        for cell, value in predicted.items():
-            wider_room[cell] = room[cell] + _UNEXPLAINED_SHARE * abs(value - self._written[cell].expected)
-        explains = self._explained(predicted, wider_room)
+        explains = self._explained(predicted, self._with_freedom(predicted, room))
         if len(explains) < _LEAST_CELLS_FOR_FREEDOM:
             explains = self._explained(predicted, room)
         if explains:

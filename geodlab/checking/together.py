@@ -93,12 +93,13 @@ def _explain_together(sheet: Sheet, cells: Sequence[Cell], marks: Marks, causes:
 
 
 def _by_role(sheet: Sheet, depth: str, marks: Marks) -> list[list[Cell]]:
-    """The written cells of each role in each step, with the mere copies apart."""
+    """The written cells of each role in each step that has a wrong one, with the mere copies apart."""
     computed = sheet.computed(depth)
+    steps = {cell.step for cell, mark in marks.items() if mark.status == "wrong"}
+    written = [cell for step in steps for cell in sheet.steps(depth)[step] if marks[cell].is_written]
     roles = defaultdict(list)
-    for cell, mark in marks.items():
-        if mark.is_written:
-            roles[cell.step, cell.role, cell in computed or cell.step.is_decisive].append(cell)
+    for cell in sorted(written, key=lambda cell: cell.index):
+        roles[cell.step, cell.role, cell in computed or cell.step.is_decisive].append(cell)
     return list(roles.values())
 
 

@@ -2,7 +2,8 @@
 
 import copy
 import math
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -16,7 +17,8 @@ FLOAT_NOISE = 1.0001
 """Keeps a number that lies exactly on its tolerance inside it."""
 
 
-class Estimate(NamedTuple):
+@dataclass(slots=True)
+class Estimate:
     """A formula's value, and the most by which the rounding of its inputs can move it."""
 
     value: float
@@ -31,6 +33,7 @@ class Estimate(NamedTuple):
         return not self.spread and not math.isnan(self.value) and is_round(self.value, decimals)
 
 
+@cache
 def half_unit(decimals: int) -> float:
     return 0.5 * 10.0**-decimals
 
@@ -60,10 +63,12 @@ class Track:
         """The derivatives of a formula with these slopes, through the left-out cells back to the written ones."""
         influence = np.zeros(len(self.values))
         for index, slope in slopes.items():
-            if index in self.influences:
-                influence += slope * self.influences[index]
-            else:
+            if index not in self.influences:
                 influence[index] += slope
+            elif slope == 1:
+                influence += self.influences[index]
+            else:
+                influence += slope * self.influences[index]
         return influence
 
     def _differentiate(self, formula: Formula) -> tuple[float, Slopes]:
@@ -75,10 +80,17 @@ class Track:
             return math.nan, {}
         return value, slopes
 
+    def is_from_paper(self, slopes: Slopes) -> bool:
+        """Whether a formula with these slopes uses a cell that was left out."""
+        return not self.influences.keys().isdisjoint(slopes)
+
     def spread(self, slopes: Slopes, roundings: Floats) -> float:
         """The most by which these roundings of the cells can move a formula with these slopes."""
-        if self.influences.keys().isdisjoint(slopes):
-            return sum([abs(slope) * roundings.item(index) for index, slope in slopes.items()])
+        if not self.is_from_paper(slopes):
+            worst = 0.0
+            for index, slope in slopes.items():
+                worst += abs(slope) * roundings.item(index)
+            return worst
         errors = self.influence(slopes) * roundings
         return min(float(np.abs(errors).sum()), MANY_ROUNDINGS * math.sqrt(errors @ errors))
 
@@ -87,7 +99,8 @@ class Track:
         if math.isnan(value):
             return Estimate(math.nan, 0.0, {}, is_tainted=True)
         spread = self.spread(slopes, self.roundings)
-        return Estimate(value, spread, slopes, is_tainted=not self._tainted.isdisjoint(slopes))
+        is_tainted = not self._tainted.isdisjoint(slopes)
+        return Estimate(value, spread, slopes, is_tainted)
 
     def leave_out(self, cell: Cell, decimals: int, allowance: float) -> None:
         """Carry on from what the formula gives, allowing for its rounding on paper to these decimals."""
@@ -96,18 +109,31 @@ class Track:
             self.write(cell, value, 0.0, is_tainted=True)
             return
         is_plain_copy = isinstance(cell.formula, Cell) and cell.formula.unit.decimals <= decimals
-        is_exact = self.exact.issuperset(slopes) and is_round(value, decimals)
+        are_inputs_exact = self.exact.issuperset(slopes)
+        is_exact = are_inputs_exact and is_round(value, decimals)
         rounding = allowance
         if not is_plain_copy and not is_exact:
             rounding += cell.unit.error_on_paper(decimals)
         is_tainted = not self._tainted.isdisjoint(slopes)
         self.write(cell, value, rounding, is_tainted=is_tainted)
-        if not self.exact.issuperset(slopes):
+        if not are_inputs_exact:
             self.exact.discard(cell.index)
         if slopes:
             influence = self.influence(slopes)
             influence[cell.index] = 1.0
             self.influences[cell.index] = influence
+
+    def take_over(self, cell: Cell, other: "Track") -> None:
+        """Leave a cell out as another track has, whose numbers for it are the same."""
+        index = cell.index
+        self.values[index] = other.values[index]
+        self.roundings[index] = other.roundings[index]
+        if index in other.influences:
+            self.influences[index] = other.influences[index]
+        if index in other.exact:
+            self.exact.add(index)
+        if index in other._tainted:
+            self._tainted.add(index)
 
     def write(self, cell: Cell, value: float, rounding: float, *, is_tainted: bool) -> None:
         self.values[cell.index] = value

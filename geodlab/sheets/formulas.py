@@ -4,6 +4,7 @@ import math
 from abc import abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from geodlab.numerals import localise
 from geodlab.sheets.steps import Step
@@ -60,7 +61,7 @@ class Formula:
 
         def misused(part: Formula) -> Formula:
             if isinstance(part, Call) and slip in part.function.mistaken:
-                return Call(replace(part.function, value=part.function.mistaken[slip]), part.arguments)
+                return Call(part.function.under_slip[slip], part.arguments)
             return part
 
         return self.rebuilt(misused)
@@ -306,6 +307,10 @@ class Function:
     factor: float = 1.0
     """A constant by which it multiplies, which a student may take to fewer figures."""
     is_written_as_sum: bool = False
+
+    @cached_property
+    def under_slip(self) -> dict[str, "Function"]:
+        return {slip: replace(self, value=value) for slip, value in self.mistaken.items()}
 
     def __call__(self, *arguments: Formula) -> Formula:
         return Call(self, arguments)

@@ -174,8 +174,15 @@ class Sheet:
                         waiting.append(index)
         return [self.cells[index] for index in sorted(found)]
 
-    def steps(self, depth: str) -> dict[Step, list[Cell]]:
+    def steps(self, depth: str) -> Mapping[Step, Sequence[Cell]]:
         """The steps that ask for anything at this depth, in order, each with the cells that it asks for."""
+        return self._steps_by_depth[depth]
+
+    @cached_property
+    def _steps_by_depth(self) -> dict[str, dict[Step, list[Cell]]]:
+        return {depth: self._find_steps(depth) for depth in self.layouts}
+
+    def _find_steps(self, depth: str) -> dict[Step, list[Cell]]:
         steps: dict[Step, list[Cell]] = {cell.step: [] for cell in self.cells}
         for cell in self.asked(depth):
             steps[cell.step].append(cell)

@@ -52,7 +52,10 @@ class Slip:
 
     def wrong_values(self, cell: Cell, values: Values) -> Iterator[float]:
         """What the slip would make of the cell, where it changes anything."""
-        right = evaluate(cell.formula, values)
+        return self.in_place_of(evaluate(cell.formula, values), cell, values)
+
+    def in_place_of(self, right: float, cell: Cell, values: Values) -> Iterator[float]:
+        """The same, where what the cell's formula gives is already known."""
         if isnan(right):
             return
         for value in self.effect(cell, values, right):

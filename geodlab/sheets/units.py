@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 from geodlab.angles import DEGREE, FULL_TURN, format_angle
@@ -33,25 +34,25 @@ class Unit:
     is_read_off: bool = False
     """Whether a table gives it with just these decimals, so that it has the table's error or a rounding, never both."""
 
-    @property
+    @cached_property
     def is_angle(self) -> bool:
         return self.kind in ("angle", "adjusted")
 
-    @property
+    @cached_property
     def has_one_reading(self) -> bool:
         """Whether a text means the same whatever value is expected. Seconds alone, for one, do not."""
         return self.kind in ("number", "seconds")
 
-    @property
+    @cached_property
     def last_digit(self) -> float:
         """One unit of the last customary decimal."""
         return 10.0**-self.decimals
 
-    @property
+    @cached_property
     def least_decimals(self) -> int:
         return self.decimals - self.spare
 
-    @property
+    @cached_property
     def counts_figures(self) -> bool:
         """Whether its significant figures mean anything. Those of an angle or a logarithm do not."""
         return self.kind in ("number", "seconds")
@@ -59,6 +60,12 @@ class Unit:
     @property
     def digits_to_keep(self) -> str:
         return _("two significant figures") if self.kind == "ratio" else str(self.decimals)
+
+    def decimals_counted(self, written: int) -> int:
+        """The decimals to which a number is held that is written with so many."""
+        if written >= self.decimals:
+            return self.decimals
+        return max(written, self.least_decimals)
 
     def error_on_paper(self, decimals: int) -> float:
         """The largest honest error of a number that is found to these decimals and not shown."""
