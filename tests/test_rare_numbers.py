@@ -204,3 +204,42 @@ def test_a_lone_number_is_not_excused_by_a_shortcut_that_does_not_give_it(proble
 )
 def test_a_gross_slip_does_not_hide_a_later_one(number, sizes):
     assert crosses(marked(number, "checkpoints", slips=off_by(sizes))) == list(sizes)
+
+
+@pytest.mark.parametrize(
+    ("number", "habits", "told"),
+    [
+        (1, ["k-from-solver", "e-two-decimals"], "Too few digits"),
+        (2, ["k-from-solver", "reciprocal-3"], "reciprocal with too few digits"),
+        (22, ["k-from-solver", "reciprocal-3"], "reciprocal with too few digits"),
+        (21, ["reciprocal-3", "e-two-decimals"], "reciprocal with too few digits"),
+        (21, ["pvv-from-column-s", "two-decimals"], "Too few digits"),
+        (7, ["no-trailing-zeros", "e-two-decimals"], "Too few digits"),
+        (23, ["truncate-scheme", "e-two-decimals"], "cut off"),
+        (54, ["delta-10s", "reduced-two-decimals"], "Too few digits"),
+    ],
+)
+def test_work_on_paper_that_gives_the_very_numbers_is_told_as_a_habit(number, habits, told):
+    marking = marked(number, "checkpoints", habits)
+    assert is_marked_fairly(marking)
+    assert told in marking.remark_on_rounding
+
+
+@pytest.mark.parametrize("size", [-1, 1, -1.5, -2])
+def test_a_sum_of_squares_that_no_work_on_paper_gives_is_a_slip(size):
+    """With E to two decimals, the scheme gives a [pvv] that is 1.06 too small."""
+    marking = marked(1, "checkpoints", ["k-from-solver"], slips=off_by({"accuracy.pvv": size}))
+    assert crosses(marking) == ["accuracy.pvv"]
+
+
+def test_a_side_shows_the_five_figure_logarithm_that_it_comes_from():
+    """It is 3104.917 = 10^3.49205, and nothing else on this sheet shows the table."""
+    habits = ["adjusted-sines-by-delta", "five-figure-tables"]
+    assert is_marked_fairly(marked(12, "checkpoints", habits))
+
+
+@pytest.mark.parametrize("depth", ["full", "checkpoints"])
+def test_a_reciprocal_of_one_figure_gets_a_remark_and_one_of_four_decimals_none(depth):
+    """The last pivot is about 179, so that 0.006 makes 1/P 18% too small."""
+    assert "reciprocal with too few digits" in marked(22, depth, ["reciprocal-3"]).remark_on_rounding
+    assert marked(22, depth, ["reciprocal"]).remark_on_rounding == ""

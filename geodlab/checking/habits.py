@@ -10,10 +10,11 @@ import numpy as np
 from geodlab.checking.digits import Manner, allowance_for, figures_before_point
 from geodlab.checking.evidence import Evidence
 from geodlab.checking.judging import Judgement
-from geodlab.checking.shortcuts import RECIPROCAL, Shift, Shortcut, shortcuts_in
+from geodlab.checking.shortcuts import COARSE_RECIPROCAL, RECIPROCAL, RECIPROCALS, Shift, Shortcut, shortcuts_in
 from geodlab.checking.track import half_unit
 from geodlab.least_squares.arrays import Floats
-from geodlab.sheets.formulas import Cell
+from geodlab.sheets.formulas import Call, Cell
+from geodlab.sheets.functions import ANTILOG
 from geodlab.sheets.sheet import Sheet
 from geodlab.sheets.steps import FIRST_STAGE
 from geodlab.sheets.units import cut_off, is_round, rounded
@@ -127,11 +128,25 @@ class _Search:
         plain = [cell for cell in cells if cell.unit.counts_figures and math.isfinite(self._value(cell))]
         return self._with_decimals(plain, {cell: figures - figures_before_point(self._value(cell)) for cell in plain})
 
+    def _evidence_of_antilogarithm(self, row: Cell, decimals: int) -> float:
+        """A side that is found from a five-figure logarithm gives those five figures back, and then zeros."""
+        mark = self._marks[row]
+        if not isinstance(row.formula, Call) or row.formula.function is not ANTILOG or mark.value <= 0:
+            return 0.0
+        logarithm = math.log10(mark.value)
+        doubt = math.log10(1 + (mark.tolerance - self._estimates[row].spread) / mark.value)
+        if abs(logarithm - round(logarithm, decimals)) > doubt:
+            return 0.0
+        return max(math.log(half_unit(decimals) / doubt), 0.0)
+
     def _evidence_of_grain(self, cells: Sequence[Cell], decimals: int) -> float:
         """A sum of five-figure logarithms ends in zeros. This is how unlikely the written zeros are otherwise."""
         evidence = 0.0
         for row in self._sheet.downstream(cells, self._written):
-            if row not in self._written or row.stage != cells[0].stage:
+            if row not in self._written:
+                continue
+            if row.stage != cells[0].stage:
+                evidence += self._evidence_of_antilogarithm(row, decimals)
                 continue
             mark = self._marks[row]
             influence = self._track.influence(self._estimates[row].slopes)
@@ -180,7 +195,7 @@ class _Search:
         doubtful = [cell for cell in cells if cell in self._doubtful]
         for shortcut in shortcuts_in(cells):
             # A reciprocal has so few digits that it comes out the same from a slightly different divisor.
-            if not can_be_worked_out and shortcut.kind != RECIPROCAL:
+            if not can_be_worked_out and shortcut.kind not in RECIPROCALS:
                 continue
             if doubtful and not any(self._is_met(cell, shortcut.shift(cell, self._track.values)) for cell in doubtful):
                 continue
@@ -191,7 +206,7 @@ class _Search:
                 continue
             yield _Candidate(
                 shortcut.kind,
-                _COST_OF_CUSTOM if shortcut.kind == RECIPROCAL else _COST_OF_EXACT_HABIT,
+                _COST_OF_CUSTOM if shortcut.kind in RECIPROCALS else _COST_OF_EXACT_HABIT,
                 allowances={cell: shift.doubt for cell, shift in shifts.items()},
                 shifts={cell: shift.size for cell, shift in shifts.items()},
             )
@@ -306,7 +321,7 @@ def _is_by_a_shortcut(sheet: Sheet, judgement: Judgement, cell: Cell) -> bool:
     return any(_is_given_by(shortcut, judgement, cell) for shortcut in shortcuts_in([cell]))
 
 
-def find_habits(sheet: Sheet, judgement: Judgement, manner: Manner, only_kind: str = "") -> list[Habit]:
+def find_habits(sheet: Sheet, judgement: Judgement, manner: Manner, only_kinds: Sequence[str] = ()) -> list[Habit]:
     """Adopt, one after another, the habits that account for the refused numbers better than slips do."""
     refused = [cell for cell, mark in judgement.marks.items() if not mark.earns and math.isfinite(mark.miss)]
     slight = _slight_misses(sheet, judgement, manner, refused)
@@ -315,8 +330,8 @@ def find_habits(sheet: Sheet, judgement: Judgement, manner: Manner, only_kind: s
     if not doubtful:
         return []
     candidates = list(_Search(sheet, judgement, manner, doubtful).candidates())
-    if only_kind:
-        candidates = [each for each in candidates if each.kind == only_kind]
+    if only_kinds:
+        candidates = [each for each in candidates if each.kind in only_kinds]
     if not candidates:
         return []
     allowances = _as_lines([each.allowances for each in candidates], len(sheet.cells))
@@ -351,5 +366,8 @@ def find_habits(sheet: Sheet, judgement: Judgement, manner: Manner, only_kind: s
         for index in np.flatnonzero(allowances[best] + abs(shifts[best])).tolist():
             manner.allowances[index] += float(allowances[best, index] + abs(shifts[best, index]))
             touched.append(sheet.cells[index])
-        habits.append(Habit(candidates[best].kind, touched, shown_in=rows[int(cleared[best].argmax())]))
+        kind = candidates[best].kind
+        if kind == COARSE_RECIPROCAL and not is_convincing[best]:
+            kind = RECIPROCAL  # it may fit by chance, so nothing is said of it
+        habits.append(Habit(kind, touched, shown_in=rows[int(cleared[best].argmax())]))
     return habits

@@ -9,7 +9,8 @@ from geodlab.checking.hidden_digits import covers_a_slip
 from geodlab.checking.judging import Judgement, judge_cells
 from geodlab.checking.marks import ROUNDING, Marks
 from geodlab.checking.reading import Entries
-from geodlab.checking.shortcuts import COARSE_CONSTANT, RECIPROCAL, ROUNDED_EARLY
+from geodlab.checking.replay import allow_for_paper_work
+from geodlab.checking.shortcuts import COARSE_CONSTANT, COARSE_RECIPROCAL, RECIPROCAL, RECIPROCALS, ROUNDED_EARLY
 from geodlab.checking.track import half_unit
 from geodlab.language import N_, _
 from geodlab.sheets.formulas import Cell
@@ -20,6 +21,10 @@ _REMARKS = {
     CUT: N_("Digits are cut off, not rounded, in numbers such as {symbols}. Round to the nearest."),
     ROUGH: N_("Numbers such as {symbols} are a little off, as from a coarse table or from rounding on the way."),
     COARSE_CONSTANT: N_("Numbers such as {symbols} come from a coarse constant or table."),
+    COARSE_RECIPROCAL: N_(
+        "Numbers such as {symbols} come from a reciprocal with too few digits. Divide, or keep four significant "
+        "figures in the reciprocal."
+    ),
     ROUNDED_EARLY: N_("Numbers such as {symbols} are computed from values that were first rounded further."),
 }
 _MOST_EXAMPLES = 4
@@ -61,15 +66,16 @@ def _with_closing(sheet: Sheet, entries: Entries, manner: Manner, judgement: Jud
 
 def _by_reciprocals_alone(
     sheet: Sheet, entries: Entries, manner: Manner, judgement: Judgement
-) -> tuple[Manner, Judgement] | None:
+) -> tuple[Manner, Judgement, list[Habit]] | None:
     """The student as one who multiplies by reciprocals, if that leaves no sign of cutting."""
     manner = manner.copy()
-    if not find_habits(sheet, judgement, manner, only_kind=RECIPROCAL):
+    habits = find_habits(sheet, judgement, manner, only_kinds=RECIPROCALS)
+    if not habits:
         return None
     judgement = judge_cells(sheet, entries, manner)
     if allow_for_cutting(sheet, judgement, entries, manner.copy()):
         return None
-    return manner, judgement
+    return manner, judgement, habits
 
 
 def _with_cutting(
@@ -82,8 +88,7 @@ def _with_cutting(
         return manner, judgement, []
     by_reciprocals = _by_reciprocals_alone(sheet, entries, manner, judgement)
     if by_reciprocals:
-        manner, judgement = by_reciprocals
-        return manner, judgement, []
+        return by_reciprocals
     judgement = judge_cells(sheet, entries, cutter)
     judgement = _with_closing(sheet, entries, cutter, judgement)  # a correction may be both cut and moved
     return cutter, judgement, [Habit(CUT, cut, cut[0])]
@@ -100,11 +105,15 @@ def judge_with_habits(sheet: Sheet, entries: Entries) -> Judgement:
     """If the student has habits of rounding, the first cell that shows one carries the one remark about them."""
     manner = manner_of_writing(sheet, entries)
     judgement = judge_cells(sheet, entries, manner)
-    habits: list[Habit] = []
     # Closing the sums is tried first, because a correction that was moved can look like one that was cut.
     judgement = _with_closing(sheet, entries, manner, judgement)
+    # What gives the very numbers comes before what only makes room for them.
+    habits = allow_for_paper_work(sheet, judgement, manner)
+    if habits:
+        judgement = judge_cells(sheet, entries, manner)
     if _has_refusals(judgement.marks):
-        manner, judgement, habits = _with_cutting(sheet, entries, manner, judgement)
+        manner, judgement, found = _with_cutting(sheet, entries, manner, judgement)
+        habits += found
     for _round in range(_MOST_ROUNDS):
         found = find_habits(sheet, judgement, manner) if _has_refusals(judgement.marks) else []
         if not found:
@@ -118,7 +127,9 @@ def judge_with_habits(sheet: Sheet, entries: Entries) -> Judgement:
     if not habits and covers_a_slip(judgement, entries):
         manner.may_hide_digits = False
         stricter = judge_cells(sheet, entries, manner)
-        if not find_habits(sheet, stricter, manner):  # or else the allowance has covered a habit, and not a slip
+        # The allowance for hidden digits may have covered a habit, and not a slip.
+        habits = allow_for_paper_work(sheet, stricter, manner)
+        if not habits and not find_habits(sheet, stricter, manner):
             judgement = stricter
 
     habits = [habit for habit in habits if habit.kind != RECIPROCAL]  # that one is customary

@@ -13,10 +13,13 @@ from geodlab.sheets.formulas import Call, Cell, Constant, Formula, Product, Quot
 from geodlab.sheets.units import rounded
 
 RECIPROCAL = "reciprocal"
+COARSE_RECIPROCAL = "coarse reciprocal"
+RECIPROCALS = (RECIPROCAL, COARSE_RECIPROCAL)
 COARSE_CONSTANT = "constant"
 ROUNDED_EARLY = "early"
 
-_RECIPROCAL_DECIMALS = (3, 4, 5)
+_RECIPROCAL_DECIMALS = (4, 5, 3)  # of two that fit alike, the earlier is taken
+_CUSTOMARY_RECIPROCAL_DECIMALS = 4
 _CONSTANT_FIGURES = (2, 3, 4)
 _EARLY_DECIMALS = (1, 2, 3)
 _TABLE_STEPS = (60, 600, 3600)
@@ -85,6 +88,15 @@ def _by_reciprocal(decimals: int, values: Values, part: Formula) -> Formula:
     return part
 
 
+def with_reciprocals(formula: Formula, decimals: int, values: Values) -> Formula:
+    """The formula with a rounded reciprocal in place of each division."""
+    return formula.rebuilt(partial(_by_reciprocal, decimals, values))
+
+
+def kind_of_reciprocal(decimals: int) -> str:
+    return RECIPROCAL if decimals >= _CUSTOMARY_RECIPROCAL_DECIMALS else COARSE_RECIPROCAL
+
+
 def _with_coarse_constant(figures: int, _values: Values, part: Formula) -> Formula:
     if isinstance(part, Constant):
         return Constant(_to_figures(part.number, figures)) if part.is_approximate else part
@@ -119,7 +131,7 @@ def shortcuts_in(cells: Sequence[Cell]) -> Iterator[Shortcut]:
     parts = _parts_of(cells)
     if Quotient in parts:
         for decimals in _RECIPROCAL_DECIMALS:
-            yield Shortcut(RECIPROCAL, [partial(_by_reciprocal, decimals)])
+            yield Shortcut(kind_of_reciprocal(decimals), [partial(_by_reciprocal, decimals)])
     if parts & {Call, Constant}:
         for figures in _CONSTANT_FIGURES:
             yield Shortcut(COARSE_CONSTANT, [partial(_with_coarse_constant, figures)])
