@@ -2,21 +2,31 @@
 
 import statistics
 import sys
+from concurrent.futures import ProcessPoolExecutor
 
 from geodlab.checking.marking import mark_sheet
 from geodlab.course.assignments import Assignment
 from geodlab.methods.registry import FIGURES
 from geodlab.sheets.paper import key_of
 from tests import handout_student, other_habits
-from tests.fair_trials import DEPTHS, crosses, every_pair_of_habits, is_marked_fairly, marked, share_found_exactly
+from tests.fair_trials import (
+    DEPTHS,
+    crosses,
+    every_pair_of_habits,
+    habits_at_random,
+    is_marked_fairly,
+    marked,
+    share_found_exactly,
+    sheet_of,
+)
 from tests.plain_student import PlainStudent
 from tests.slip_trials import GROUPS, LEAST_SIZE, count_false_names, run_trials
 from tests.students import KINDS, fill_in
 
 TRIALS = 1000
-VARIANTS_FOR_A_PAIR = 3
+VARIANTS = range(1, 71)
 # Change this seed whenever the checker is adjusted to the trials that it draws, so that the figures stay fair.
-SEED = "held out"
+SEED = "held out again"
 
 
 def honest():
@@ -48,7 +58,7 @@ def _report_fairness(title, markings):
 
 def _singly(depth):
     for habit in handout_student.HABITS:
-        for number in range(1, 71):
+        for number in VARIANTS:
             yield (number, habit), marked(number, depth, [habit])
 
 
@@ -61,10 +71,21 @@ def _on_other_sheets(depth):
                 yield (assignment.code, name), mark_sheet(sheet, answers, depth, scoring="steps")
 
 
-def _in_pairs(depth):
-    for draw in range(VARIANTS_FOR_A_PAIR):
-        for pair, number in every_pair_of_habits(f"{SEED} {depth} {draw}"):
-            yield (number, *pair), marked(number, depth, pair)
+def _pairs_on_variant(number):
+    """How many different sheets the pairs fill in, and those that are marked unfairly. Each is marked once."""
+    sheet = sheet_of(number)
+    seen, unfair = set(), []
+    for pair in every_pair_of_habits():
+        answers = handout_student.solve(number, pair)
+        for depth in DEPTHS:
+            texts = tuple(answers.get(cell.id) for cell in sheet.asked(depth))
+            if texts in seen:
+                continue
+            seen.add(texts)
+            marking = mark_sheet(sheet, answers, depth, scoring="steps")
+            if not is_marked_fairly(marking):
+                unfair.append(f"{number}, {depth}, {pair}: {marking.score}, crosses in {crosses(marking)}")
+    return len(seen), unfair
 
 
 def customs():
@@ -73,7 +94,7 @@ def customs():
     remarked = [
         (habit, number, depth)
         for habit in customary
-        for number in range(1, 71)
+        for number in VARIANTS
         for depth in DEPTHS
         if marked(number, depth, [habit]).remark_on_rounding
     ]
@@ -87,8 +108,23 @@ def habits():
 
 
 def pairs():
+    """Every pair on every variant. This takes over an hour of processor time, so all the cores are used."""
+    different = unfair = 0
+    with ProcessPoolExecutor() as pool:
+        for count, descriptions in pool.map(_pairs_on_variant, VARIANTS):
+            different += count
+            unfair += len(descriptions)
+            for description in descriptions:
+                print(f"  {description}", flush=True)
+    sheets = len(every_pair_of_habits()) * len(VARIANTS) * len(DEPTHS)
+    print(f"habits in pairs: {sheets} sheets, {different} different, {unfair} crossed, not accepted or under 97")
+
+
+def triples():
     for depth in DEPTHS:
-        _report_fairness(f"habits in pairs, {depth}", _in_pairs(depth))
+        students = habits_at_random(3, 5 * TRIALS, f"{SEED} {depth}")
+        markings = (((number, *three), marked(number, depth, three)) for three, number in students)
+        _report_fairness(f"three habits at once, {depth}", markings)
 
 
 def several_slips():
@@ -131,7 +167,7 @@ def false_names():
 
 
 if __name__ == "__main__":
-    every_part = (honest, customs, habits, pairs, blind_spots, one_slip, several_slips, false_names)
+    every_part = (honest, customs, habits, pairs, triples, blind_spots, one_slip, several_slips, false_names)
     parts = {part.__name__: part for part in every_part}
     for name in sys.argv[1:] or parts:
         parts[name]()

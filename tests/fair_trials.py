@@ -31,21 +31,26 @@ def is_marked_fairly(marking):
     return not crosses(marking) and marking.verdict == "accepted" and marking.score >= 97
 
 
-def every_pair_of_habits(seed):
-    """Each pair that one student can have, with a variant drawn for it."""
-    dice = random.Random(f"every pair {seed}")
-    for pair in itertools.combinations(handout_student.HABITS, 2):
-        if handout_student.compatible(*pair):
-            yield pair, dice.randint(1, 70)
+def can_go_together(habits):
+    return all(handout_student.compatible(*pair) for pair in itertools.combinations(habits, 2))
+
+
+def every_pair_of_habits():
+    return [pair for pair in itertools.combinations(handout_student.HABITS, 2) if can_go_together(pair)]
+
+
+def habits_at_random(how_many, count, seed):
+    """So many habits that one student can have, each time with a variant."""
+    dice, names = random.Random(seed), list(handout_student.HABITS)
+    while count:
+        habits = dice.sample(names, how_many)
+        if can_go_together(habits):
+            count -= 1
+            yield tuple(habits), dice.randint(1, 70)
 
 
 def pairs_of_habits(count):
-    dice, names = random.Random("pairs"), list(handout_student.HABITS)
-    while count:
-        pair = dice.sample(names, 2)
-        if handout_student.compatible(*pair):
-            count -= 1
-            yield tuple(pair), dice.randint(1, 70)
+    return habits_at_random(2, count, "pairs")
 
 
 def _decimals_of(text):
