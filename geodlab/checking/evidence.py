@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from geodlab.checking.judging import Judgement
-from geodlab.checking.track import FLOAT_NOISE, MANY_ROUNDINGS
+from geodlab.checking.track import FLOAT_NOISE, MANY_ROUNDINGS, Estimate, Track
 from geodlab.least_squares.arrays import Floats
 from geodlab.sheets.formulas import Cell
 
@@ -30,6 +30,16 @@ _COST_OF_TINY_SLIP = 9.0
 _EVEN_SPREAD = math.sqrt(3)
 
 
+def _influences_on(estimates: Sequence[Estimate], track: Track) -> Floats:
+    """One row for each estimate. A full sheet gives megabytes, so they are filled in place and not copied."""
+    rows = np.empty((len(estimates), len(track.values)))
+    for index, estimate in enumerate(estimates):
+        rows[index] = track.influence(estimate.slopes)
+    if np.isfinite(rows).all():
+        return rows
+    return np.nan_to_num(rows)
+
+
 class Evidence:
     """The written numbers as rows, and all the cells, whose roundings reach them, as columns."""
 
@@ -39,7 +49,7 @@ class Evidence:
         estimates = [judgement.estimates[cell] for cell in rows]
         self.rows = rows
         self.misses = np.array([mark.miss for mark in marks])
-        self.influence = np.nan_to_num(np.array([track.influence(each.slopes) for each in estimates]))
+        self.influence = _influences_on(estimates, track)
         self.counts = np.ones(len(rows), bool)
         """False for the rows that a slip has been found to account for."""
         self._own_columns = [cell.index for cell in rows]
