@@ -56,6 +56,9 @@ def test_a_habit_is_found_from_few_numbers_on_the_other_methods_sheets(problem, 
         (61, "full", ["spreadsheet-one-decimal", "truncate"]),
         (1, "full", ["spreadsheet-two-decimals", "truncate-v"]),
         (54, "full", ["spreadsheet", "truncate-v"]),
+        (11, "full", ["spreadsheet", "truncate-v"]),
+        (14, "full", ["spreadsheet", "truncate-v"]),
+        (18, "full", ["spreadsheet", "truncate-scheme"]),
         (59, "full", ["spreadsheet", "truncate-scheme"]),
         (18, "full", ["spreadsheet", "truncate"]),
         (38, "full", ["nudge-largest-v", "truncate-v"]),
@@ -243,3 +246,15 @@ def test_a_reciprocal_of_one_figure_gets_a_remark_and_one_of_four_decimals_none(
     """The last pivot is about 179, so that 0.006 makes 1/P 18% too small."""
     assert "reciprocal with too few digits" in marked(22, depth, ["reciprocal-3"]).remark_on_rounding
     assert marked(22, depth, ["reciprocal"]).remark_on_rounding == ""
+
+
+def test_a_reciprocal_of_one_figure_is_found_though_no_other_row_shows_it():
+    """The last pivot is 178.618, so its whole elimination row is 7% too large."""
+    marking = marked(22, "full", ["reciprocal-3", "normals-tenths"])
+    assert is_marked_fairly(marking)
+    assert "reciprocal with too few digits" in marking.remark_on_rounding
+
+
+def test_a_reciprocal_may_come_from_the_digits_that_a_divisor_hides():
+    """The last pivot is shown as 12.0 and is 11.95, so the student multiplies by 0.084."""
+    assert is_marked_fairly(marked(7, "full", ["reciprocal-3", "spreadsheet-one-decimal"]))

@@ -79,6 +79,18 @@ def _allow(cell: Cell, sheet: Sheet, judgement: Judgement, decimals: int, manner
         manner.allowances[cell.index] += half_unit(decimals)
 
 
+def _cut_but_used_in_full(sheet: Sheet, judgement: Judgement, cell: Cell, cut_from_true: set[Cell]) -> set[Cell]:
+    """The inputs that are written cut off, if this number follows from them with all their digits."""
+    inputs = cut_from_true.intersection(cell.formula.cells())
+    if not inputs:
+        return set()
+    values = list(judgement.own.values)
+    for each in inputs:
+        values[each.index] = sheet.values[each.index]
+    mark = judgement.marks[cell]
+    return inputs if abs(mark.value - evaluate(cell.formula, values)) <= mark.tolerance else set()
+
+
 def allow_for_cutting(sheet: Sheet, judgement: Judgement, entries: Entries, manner: Manner) -> list[Cell]:
     """Find where digits are cut off, if that may account for a refused number. Returns the cells that show it."""
     marks = judgement.marks
@@ -110,6 +122,13 @@ def allow_for_cutting(sheet: Sheet, judgement: Judgement, entries: Entries, mann
         if cut >= max(fewest, _CUT_FROM_TRUE_TO_ROUNDED * rounded_up):
             cutting.update(scope)
             showing.update(from_true.cut.intersection(scope))
+    # Hidden digits make many numbers look rounded up, so these speak for their families whatever the counts say.
+    witnesses = as_written.cut & refused if cutting else set()
+    for cell in refused:
+        witnesses |= _cut_but_used_in_full(sheet, judgement, cell, from_true.cut)
+    for cell in witnesses:
+        cutting.update(sheet.families[cell.family])
+        showing.add(cell)
 
     inputs = {each for cell in refused for each in cell.formula.cells()}
     if cutting.isdisjoint(refused) and from_true.cut.isdisjoint(cutting & inputs):

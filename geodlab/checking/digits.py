@@ -1,7 +1,7 @@
 """Habits of rounding that show in the written digits: keeping too few, and closing the sums."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
@@ -20,6 +20,9 @@ _MOST_NUMBERS = 0.8
 _FEWEST_PADDED = 4
 _MOST_PADDING = 2
 _FEWEST_FIGURES = 2
+# So many numbers with too few digits, in all or of one kind, show a student who spares digits on paper too.
+_FEWEST_SHORT_NUMBERS = 6
+_FEWEST_SHORT_IN_FAMILY = 3
 
 
 @dataclass
@@ -40,6 +43,12 @@ class Manner:
     def copy(self) -> "Manner":
         """A twin in which a habit can be tried out."""
         return replace(self, allowances=list(self.allowances))
+
+    @property
+    def is_sparing(self) -> bool:
+        short_by_family = Counter(cell.family for cell in self.kept_decimals)
+        has_short_family = any(count >= _FEWEST_SHORT_IN_FAMILY for count in short_by_family.values())
+        return has_short_family or short_by_family.total() >= _FEWEST_SHORT_NUMBERS
 
     def decimals_on_paper(self, cell: Cell) -> int:
         return cell.unit.least_decimals if cell.stage in self.sparing_stages else cell.unit.decimals

@@ -1,22 +1,22 @@
 """Habits of rounding that the digits do not show: a coarse table, a shortcut, or too few digits on paper."""
 
 import math
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from geodlab.checking.digits import Manner, allowance_for, figures_before_point
+from geodlab.checking.doubts import MOST_COARSENING, doubtful_numbers, is_given_by, is_passed_over
 from geodlab.checking.evidence import Evidence
 from geodlab.checking.judging import Judgement
-from geodlab.checking.shortcuts import COARSE_RECIPROCAL, RECIPROCAL, RECIPROCALS, Shift, Shortcut, shortcuts_in
+from geodlab.checking.shortcuts import COARSE_RECIPROCAL, RECIPROCAL, RECIPROCALS, Shift, shortcuts_in
 from geodlab.checking.track import half_unit
 from geodlab.least_squares.arrays import Floats
 from geodlab.sheets.formulas import Call, Cell
 from geodlab.sheets.functions import ANTILOG
 from geodlab.sheets.sheet import Sheet
-from geodlab.sheets.steps import FIRST_STAGE
 from geodlab.sheets.units import cut_off, is_round, rounded
 
 SHORT = "short"
@@ -29,19 +29,7 @@ _COST_OF_CUSTOM = 3.0
 _COST_OF_EXACT_HABIT = 5.0
 _COST_OF_VAGUE_HABIT = 8.0
 _COST_WHEN_SPARING = 3.0
-# No habit makes an error more than this many times the customary one, and nobody has more than this many habits.
-_MOST_COARSENING = 300
 _MOST_HABITS = 12
-# Rounding moves a number by at most this share of the size of its kind, or this many tolerances. Beyond that it is
-# a mistake, however many numbers it spoils. Someone who writes few digits throughout is allowed more.
-_SLIGHT_SHARE = 0.08
-_SLIGHT_SHARE_WHEN_SPARING = 0.25
-_SLIGHT_TOLERANCES = 3
-# So many numbers with too few digits, in all or of one kind, show a student who spares digits on paper too.
-_FEWEST_SHORT_NUMBERS = 6
-_FEWEST_SHORT_IN_FAMILY = 3
-# Numbers that differ by less than this share are the same number, differently rounded.
-_SAME_SHARE = 0.05
 # A shortcut that gives several refused numbers, and saves this much cost, is no chance, however far off they are.
 _CONVINCING = 15.0
 # Where a habit and a slip fit about equally well, the student gets the benefit of the doubt: this much against one
@@ -74,22 +62,8 @@ class _Candidate:
     """Whether the written numbers end in the zeros that it would leave. It may then account for larger misses."""
 
 
-def _is_sparing(manner: Manner) -> bool:
-    short_by_family = Counter(cell.family for cell in manner.kept_decimals)
-    has_short_family = any(count >= _FEWEST_SHORT_IN_FAMILY for count in short_by_family.values())
-    return has_short_family or short_by_family.total() >= _FEWEST_SHORT_NUMBERS
-
-
 def _customary(cell: Cell) -> float:
     return half_unit(cell.unit.least_decimals) + cell.unit.slack
-
-
-def _is_given_by(shortcut: Shortcut, judgement: Judgement, cell: Cell) -> bool:
-    mark = judgement.marks[cell]
-    if not mark.value:  # any small number comes to 0 if it is rounded coarsely enough
-        return False
-    own_rounding = mark.tolerance - judgement.estimates[cell].spread
-    return shortcut.can_give(cell, judgement.own, mark.value, own_rounding)
 
 
 class _Search:
@@ -100,10 +74,10 @@ class _Search:
         self._track = judgement.own
         self._doubtful = doubtful
         self._estimates = judgement.estimates
-        self._is_sparing = _is_sparing(manner)
+        self._is_sparing = manner.is_sparing
         self._cuts_digits = manner.cuts_digits
         self._sparing_stages = manner.sparing_stages
-        self._vague_cost = _COST_WHEN_SPARING if _is_sparing(manner) else _COST_OF_VAGUE_HABIT
+        self._vague_cost = _COST_WHEN_SPARING if manner.is_sparing else _COST_OF_VAGUE_HABIT
         self._written = {cell for cell, mark in self._marks.items() if mark.is_written}
         self._on_paper = [cell for cell in sheet.cells if cell not in self._written and not cell.is_given]
 
@@ -121,7 +95,7 @@ class _Search:
         for cell in cells:
             value = self._value(cell)
             if math.isfinite(value) and not is_round(value, decimals[cell]) and not self._is_exact(cell):
-                allowances[cell] = min(allowance_for(cell.unit, decimals[cell]), _MOST_COARSENING * _customary(cell))
+                allowances[cell] = min(allowance_for(cell.unit, decimals[cell]), MOST_COARSENING * _customary(cell))
         return allowances
 
     def _with_figures(self, cells: Sequence[Cell], figures: int) -> dict[Cell, float]:
@@ -154,7 +128,7 @@ class _Search:
             if grain <= 10.0**-row.unit.least_decimals or not is_round(mark.value / grain, 0):
                 continue
             is_filler = not mark.value and abs(mark.miss) > _MOST_GRAINS_TO_ZERO * grain
-            if not is_filler and not _is_passed_over(self._sheet, self._judgement, row):
+            if not is_filler and not is_passed_over(self._sheet, self._judgement, row):
                 evidence += math.log(grain / 10.0**-row.unit.least_decimals)
         return evidence
 
@@ -193,16 +167,16 @@ class _Search:
         # A lone number has no others to bear it out, so the shortcut must give it to the last digit.
         is_lone = len(cells) == 1 and cells[0] in self._written and are_inputs_known
         doubtful = [cell for cell in cells if cell in self._doubtful]
-        for shortcut in shortcuts_in(cells):
+        for shortcut in shortcuts_in(cells, self._track):
             # A reciprocal has so few digits that it comes out the same from a slightly different divisor.
             if not can_be_worked_out and shortcut.kind not in RECIPROCALS:
                 continue
             if doubtful and not any(self._is_met(cell, shortcut.shift(cell, self._track.values)) for cell in doubtful):
                 continue
-            if is_lone and not _is_given_by(shortcut, self._judgement, cells[0]):
+            if is_lone and not is_given_by(shortcut, self._judgement, cells[0]):
                 continue
             shifts = {cell: shortcut.shift(cell, self._track.values) for cell in cells}
-            if any(abs(shift.size) > _ROUGHER * _MOST_COARSENING * _customary(cell) for cell, shift in shifts.items()):
+            if any(abs(shift.size) > _ROUGHER * MOST_COARSENING * _customary(cell) for cell, shift in shifts.items()):
                 continue
             yield _Candidate(
                 shortcut.kind,
@@ -265,68 +239,9 @@ def _is_evidence(judgement: Judgement, cell: Cell) -> bool:
     return not mark.earns or abs(mark.miss) <= mark.tolerance
 
 
-def _slight_misses(sheet: Sheet, judgement: Judgement, manner: Manner, refused: Sequence[Cell]) -> set[Cell]:
-    """The refused numbers that are near enough for rounding to be the cause."""
-    marks = judgement.marks
-    share = _SLIGHT_SHARE_WHEN_SPARING if _is_sparing(manner) else _SLIGHT_SHARE
-    slight: set[Cell] = set()
-    for family in {cell.family for cell in refused}:
-        cells = [cell for cell in sheet.families[family] if cell in marks and math.isfinite(marks[cell].miss)]
-        usual_size = math.hypot(*(marks[cell].expected for cell in cells)) / math.sqrt(len(cells))
-        near = []
-        for cell in cells:
-            mark = marks[cell]
-            limit = max(share * max(usual_size, abs(mark.expected)), _SLIGHT_TOLERANCES * mark.tolerance)
-            if mark.earns or abs(mark.miss) <= min(limit, _MOST_COARSENING * mark.tolerance):
-                near.append(cell)
-        # Where many are far off, those that are near are so by chance.
-        if len(near) > len(cells) / 2:
-            slight.update(cell for cell in near if not marks[cell].earns)
-    # A wrong sum of measured angles may come from a misread one, which would move the other misclosures a little.
-    first = [cell for cell in refused if cell.stage == FIRST_STAGE and cell.role == "misclosure"]
-    if any(not judgement.estimates[cell].spread for cell in first) and judgement.own.influences:
-        slight.difference_update(first)
-    return slight
-
-
-def _is_passed_over(sheet: Sheet, judgement: Judgement, cell: Cell) -> bool:
-    """Whether later numbers go on from what this one should be. A table's error would have gone into them."""
-    for later in sheet.downstream([cell], judgement.estimates):
-        mark = judgement.marks.get(later)
-        if mark and mark.earns and abs(mark.value - mark.if_mended) <= mark.tolerance < abs(mark.miss):
-            return True
-    return False
-
-
-def _may_be_from_a_table(sheet: Sheet, judgement: Judgement, cell: Cell) -> bool:
-    """Whether a coarse table, used on paper, could account for a number that none of the sheet's slips gives."""
-    mark = judgement.marks[cell]
-    if abs(mark.miss) > _MOST_COARSENING * mark.tolerance:
-        return False
-    if not any(each.unit.slack and each not in judgement.marks for each in sheet.upstream(cell, judgement.marks)):
-        return False
-    slipped = (value for slip in sheet.slips for value in slip.wrong_values(cell, judgement.own.values))
-    return not (
-        mark.value
-        and any(math.isclose(mark.value, value, abs_tol=mark.tolerance, rel_tol=_SAME_SHARE) for value in slipped)
-    )
-
-
-def _is_by_a_shortcut(sheet: Sheet, judgement: Judgement, cell: Cell) -> bool:
-    """Whether a shortcut gives a lone number to its last digit. Then it may be further off than is slight."""
-    mark = judgement.marks[cell]
-    is_lone = len(sheet.families[cell.family]) == 1
-    if not is_lone or not math.isclose(mark.value, mark.expected, rel_tol=_SLIGHT_SHARE_WHEN_SPARING):
-        return False
-    return any(_is_given_by(shortcut, judgement, cell) for shortcut in shortcuts_in([cell]))
-
-
 def find_habits(sheet: Sheet, judgement: Judgement, manner: Manner, only_kinds: Sequence[str] = ()) -> list[Habit]:
     """Adopt, one after another, the habits that account for the refused numbers better than slips do."""
-    refused = [cell for cell, mark in judgement.marks.items() if not mark.earns and math.isfinite(mark.miss)]
-    slight = _slight_misses(sheet, judgement, manner, refused)
-    slight.update([cell for cell in refused if cell not in slight and _is_by_a_shortcut(sheet, judgement, cell)])
-    doubtful = [cell for cell in refused if cell in slight or _may_be_from_a_table(sheet, judgement, cell)]
+    doubtful, slight = doubtful_numbers(sheet, judgement, manner)
     if not doubtful:
         return []
     candidates = list(_Search(sheet, judgement, manner, doubtful).candidates())

@@ -20,6 +20,7 @@ ROUNDED_EARLY = "early"
 
 _RECIPROCAL_DECIMALS = (4, 5, 3)  # of two that fit alike, the earlier is taken
 _CUSTOMARY_RECIPROCAL_DECIMALS = 4
+_COARSE_RECIPROCAL_DECIMALS = 3
 _CONSTANT_FIGURES = (2, 3, 4)
 _EARLY_DECIMALS = (1, 2, 3)
 _TABLE_STEPS = (60, 600, 3600)
@@ -88,6 +89,29 @@ def _by_reciprocal(decimals: int, values: Values, part: Formula) -> Formula:
     return part
 
 
+def _next_reciprocal(divisor: Formula, direction: int, track: Track) -> float | None:
+    """A divisor that is shown as 12.0 may be 11.95, whose reciprocal is 0.084 and not 0.083.
+
+    This is the coarse reciprocal that is one unit larger or smaller, if the divisor's hidden digits can give it.
+    """
+    if not isinstance(divisor, Cell):
+        return None
+    shown = track.values[divisor.index]
+    hidden = float(track.roundings[divisor.index])
+    if not abs(shown) > hidden:
+        return None
+    usual = rounded(1 / abs(shown), _COARSE_RECIPROCAL_DECIMALS)
+    if rounded(1 / (abs(shown) - direction * hidden), _COARSE_RECIPROCAL_DECIMALS) == usual:
+        return None
+    return math.copysign(usual + direction * 10.0**-_COARSE_RECIPROCAL_DECIMALS, shown)
+
+
+def _by_these_reciprocals(reciprocals: Mapping[Formula, float], values: Values, part: Formula) -> Formula:
+    if isinstance(part, Quotient) and part.right in reciprocals:
+        return part.left * Constant(reciprocals[part.right])
+    return _by_reciprocal(_COARSE_RECIPROCAL_DECIMALS, values, part)
+
+
 def with_reciprocals(formula: Formula, decimals: int, values: Values) -> Formula:
     """The formula with a rounded reciprocal in place of each division."""
     return formula.rebuilt(partial(_by_reciprocal, decimals, values))
@@ -126,12 +150,24 @@ def _parts_of(cells: Sequence[Cell]) -> set[type[Formula]]:
     return {type(part) for cell in cells for part in cell.formula.parts()}
 
 
-def shortcuts_in(cells: Sequence[Cell]) -> Iterator[Shortcut]:
+def reciprocals_in(cells: Sequence[Cell], track: Track) -> Iterator[Shortcut]:
+    """The ways to multiply by a reciprocal where these formulas divide."""
+    divisors = [part.right for cell in cells for part in cell.formula.parts() if isinstance(part, Quotient)]
+    if not divisors:
+        return
+    for decimals in _RECIPROCAL_DECIMALS:
+        yield Shortcut(kind_of_reciprocal(decimals), [partial(_by_reciprocal, decimals)])
+    for direction in (1, -1):
+        others = {divisor: _next_reciprocal(divisor, direction, track) for divisor in divisors}
+        reciprocals = {divisor: other for divisor, other in others.items() if other}
+        if reciprocals:
+            yield Shortcut(COARSE_RECIPROCAL, [partial(_by_these_reciprocals, reciprocals)])
+
+
+def shortcuts_in(cells: Sequence[Cell], track: Track) -> Iterator[Shortcut]:
     """The shortcuts that the formulas of one family invite."""
+    yield from reciprocals_in(cells, track)
     parts = _parts_of(cells)
-    if Quotient in parts:
-        for decimals in _RECIPROCAL_DECIMALS:
-            yield Shortcut(kind_of_reciprocal(decimals), [partial(_by_reciprocal, decimals)])
     if parts & {Call, Constant}:
         for figures in _CONSTANT_FIGURES:
             yield Shortcut(COARSE_CONSTANT, [partial(_with_coarse_constant, figures)])
