@@ -59,6 +59,8 @@ def test_a_habit_is_found_from_few_numbers_on_the_other_methods_sheets(problem, 
         (11, "full", ["spreadsheet", "truncate-v"]),
         (14, "full", ["spreadsheet", "truncate-v"]),
         (18, "full", ["spreadsheet", "truncate-scheme"]),
+        (68, "full", ["spreadsheet", "truncate-scheme"]),
+        (69, "full", ["reciprocal-3", "truncate-results"]),
         (59, "full", ["spreadsheet", "truncate-scheme"]),
         (18, "full", ["spreadsheet", "truncate"]),
         (38, "full", ["nudge-largest-v", "truncate-v"]),
@@ -153,6 +155,7 @@ def test_an_upside_down_misclosure_may_get_the_true_sign_from_a_coarse_table():
         (60, ["no-leading-zero", "angle-unpadded"]),
         (60, ["relative-fraction", "t-one-figure"]),
         (70, ["relative-fraction", "t-one-figure"]),
+        (51, ["relative-fraction", "t-one-figure"]),  # the student's 34468 rounds down, and the true 35028 up
         (22, ["side-error-in-mm", "side-cm"]),
     ],
 )
@@ -220,6 +223,10 @@ def test_a_gross_slip_does_not_hide_a_later_one(number, sizes):
         (7, ["no-trailing-zeros", "e-two-decimals"], "Too few digits"),
         (23, ["truncate-scheme", "e-two-decimals"], "cut off"),
         (54, ["delta-10s", "reduced-two-decimals"], "Too few digits"),
+        (55, ["reciprocal-3", "reduced-two-decimals"], "reciprocal with too few digits"),
+        (56, ["truncate-scheme", "e-two-decimals"], "cut off"),
+        (63, ["truncate-scheme", "e-two-decimals"], "cut off"),
+        (62, ["delta-whole", "e-two-decimals"], "Too few digits"),  # K₄ comes to 0.00
     ],
 )
 def test_work_on_paper_that_gives_the_very_numbers_is_told_as_a_habit(number, habits, told):
@@ -258,3 +265,8 @@ def test_a_reciprocal_of_one_figure_is_found_though_no_other_row_shows_it():
 def test_a_reciprocal_may_come_from_the_digits_that_a_divisor_hides():
     """The last pivot is shown as 12.0 and is 11.95, so the student multiplies by 0.084."""
     assert is_marked_fairly(marked(7, "full", ["reciprocal-3", "spreadsheet-one-decimal"]))
+
+
+def test_a_sum_that_is_added_along_its_row_does_not_speak_against_a_reciprocal():
+    marking = marked(62, "full", ["reciprocal", "sums-from-rows"])
+    assert (crosses(marking), marking.score) == ([], 100)

@@ -46,7 +46,7 @@ class _Tally:
         return len(self.cut.intersection(scope)), len(self.rounded_up.intersection(scope))
 
 
-def _sources(sheet: Sheet, judgement: Judgement) -> dict[Cell, float]:
+def _sources(sheet: Sheet, judgement: Judgement, entries: Entries, manner: Manner) -> dict[Cell, float]:
     """What each number was before it was written down. A refused one may have come by another right way."""
     sources = {}
     for cell, estimate in judgement.estimates.items():
@@ -54,9 +54,11 @@ def _sources(sheet: Sheet, judgement: Judgement) -> dict[Cell, float]:
         sources[cell] = estimate.value
         if mark.earns:
             continue
+        # What is cut off lies between the written number and the next one, so the middle of that is the likeliest.
+        likeliest = mark.value + math.copysign(half_unit(decimals_kept(cell, entries, manner)), mark.value)
         for way in sheet.other_ways(cell):
             value = evaluate(way, judgement.own.values)
-            if abs(mark.value - value) < abs(mark.value - sources[cell]):
+            if abs(likeliest - value) < abs(likeliest - sources[cell]):
                 sources[cell] = value
     return sources
 
@@ -94,7 +96,7 @@ def _cut_but_used_in_full(sheet: Sheet, judgement: Judgement, cell: Cell, cut_fr
 def allow_for_cutting(sheet: Sheet, judgement: Judgement, entries: Entries, manner: Manner) -> list[Cell]:
     """Find where digits are cut off, if that may account for a refused number. Returns the cells that show it."""
     marks = judgement.marks
-    sources = _sources(sheet, judgement)
+    sources = _sources(sheet, judgement, entries, manner)
     # Digits that a spreadsheet hides can look like cutting, but they never get a number refused.
     refused = {
         cell
@@ -133,7 +135,7 @@ def allow_for_cutting(sheet: Sheet, judgement: Judgement, entries: Entries, mann
     inputs = {each for cell in refused for each in cell.formula.cells()}
     if cutting.isdisjoint(refused) and from_true.cut.isdisjoint(cutting & inputs):
         return []
-    manner.cuts_digits = True
-    for cell in cutting:
+    for cell in cutting - manner.cut_cells:
         _allow(cell, sheet, judgement, decimals_kept(cell, entries, manner), manner)
+    manner.cut_cells |= cutting
     return [cell for cell in marks if cell in showing]

@@ -35,8 +35,8 @@ class Manner:
     """The written cells that have too few decimals by habit."""
     sparing_stages: set[str] = field(default_factory=set)
     """Where the student leaves off the decimal that may be left off, and so does on paper too."""
-    cuts_digits: bool = False
-    """Whether digits are seen to be cut off anywhere."""
+    cut_cells: frozenset[Cell] = frozenset()
+    """The cells in which digits are taken to be cut off."""
     may_hide_digits: bool = True
     """False for a student who is known to go on from the numbers as they are written."""
 

@@ -11,7 +11,7 @@ from geodlab.checking.digits import Manner, allowance_for, figures_before_point
 from geodlab.checking.doubts import MOST_COARSENING, doubtful_numbers, is_given_by, is_passed_over
 from geodlab.checking.evidence import Evidence
 from geodlab.checking.judging import Judgement
-from geodlab.checking.shortcuts import COARSE_RECIPROCAL, RECIPROCAL, RECIPROCALS, Shift, shortcuts_in
+from geodlab.checking.shortcuts import COARSE_RECIPROCAL, RECIPROCAL, RECIPROCALS, Shift, Shortcut, shortcuts_in
 from geodlab.checking.track import half_unit
 from geodlab.least_squares.arrays import Floats
 from geodlab.sheets.formulas import Call, Cell
@@ -75,7 +75,7 @@ class _Search:
         self._doubtful = doubtful
         self._estimates = judgement.estimates
         self._is_sparing = manner.is_sparing
-        self._cuts_digits = manner.cuts_digits
+        self._cuts_digits = bool(manner.cut_cells)
         self._sparing_stages = manner.sparing_stages
         self._vague_cost = _COST_WHEN_SPARING if manner.is_sparing else _COST_OF_VAGUE_HABIT
         self._written = {cell for cell, mark in self._marks.items() if mark.is_written}
@@ -175,7 +175,7 @@ class _Search:
                 continue
             if is_lone and not is_given_by(shortcut, self._judgement, cells[0]):
                 continue
-            shifts = {cell: shortcut.shift(cell, self._track.values) for cell in cells}
+            shifts = {cell: self._shift_by(shortcut, cell) for cell in cells}
             if any(abs(shift.size) > _ROUGHER * MOST_COARSENING * _customary(cell) for cell, shift in shifts.items()):
                 continue
             yield _Candidate(
@@ -184,6 +184,17 @@ class _Search:
                 allowances={cell: shift.doubt for cell, shift in shifts.items()},
                 shifts={cell: shift.size for cell, shift in shifts.items()},
             )
+
+    def _shift_by(self, shortcut: Shortcut, cell: Cell) -> Shift:
+        """A number that was found in another right way, such as a row's sum, has not been through the shortcut."""
+        shift = shortcut.shift(cell, self._track.values)
+        if cell not in self._written or not self._marks[cell].earns or self._is_met(cell, shift):
+            return shift
+        mark = self._marks[cell]
+        rounding = mark.tolerance - self._estimates[cell].spread
+        if any(self._track.estimate(way).admits(mark.value, rounding) for way in self._sheet.other_ways(cell)):
+            return Shift(0.0, 0.0)
+        return shift
 
     def _is_met(self, cell: Cell, shift: Shift) -> bool:
         return abs(self._marks[cell].miss - shift.size) <= self._marks[cell].tolerance + shift.doubt

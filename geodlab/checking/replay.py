@@ -7,7 +7,7 @@ another right way, such as [pvv] from the scheme when the correlates came from a
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from geodlab.checking.digits import Manner, allowance_for
@@ -39,6 +39,11 @@ class _Working:
     reciprocal_decimals: int | None = None
     cuts_digits: bool = False
     """Whether the numbers with too few decimals are cut off there, and not rounded."""
+    cutting_stages: frozenset[str] = frozenset()
+    """The stages in which the other numbers are cut off too, at their customary decimals."""
+
+    def cuts(self, cell: Cell) -> bool:
+        return self.cuts_digits and (cell in self.decimals or cell.stage in self.cutting_stages)
 
 
 class _Match(NamedTuple):
@@ -63,6 +68,7 @@ class _Replay:
         feeding = {each for cell in refused for each in self._on_the_ways_to(cell)}
         self._feeding = [cell for cell in self._on_paper if cell in feeding]
         self._dividing = {cell for cell in self._on_paper if _divides(cell)} if feeding else set()
+        self._reciprocals = () if self._dividing.isdisjoint(self._feeding) else _RECIPROCAL_DECIMALS
 
     def _ways_to(self, cell: Cell) -> list[tuple[Formula, Estimate]]:
         if cell not in self._ways:
@@ -89,7 +95,7 @@ class _Replay:
 
     def workings(self) -> Iterator[_Working]:
         """The simplest come first."""
-        reciprocals = () if self._dividing.isdisjoint(self._feeding) else _RECIPROCAL_DECIMALS
+        reciprocals = self._reciprocals
         groups = self._groups()
         shortenings = []
         for spared in _SPARED_DECIMALS:
@@ -105,6 +111,14 @@ class _Replay:
                 for reciprocal_decimals in reciprocals:
                     yield _Working(decimals, reciprocal_decimals)
 
+    def with_one_more_habit(self, working: _Working) -> Iterator[_Working]:
+        """There are too many of these to try them all, so they are tried where a working gives some of the numbers."""
+        if working.cuts_digits:
+            yield replace(working, cutting_stages=frozenset(cell.stage for cell in working.decimals))
+        elif working.decimals and self._dividing.isdisjoint(working.decimals):
+            for reciprocal_decimals in self._reciprocals:
+                yield replace(working, reciprocal_decimals=reciprocal_decimals)
+
     def _unrounded(self, cell: Cell, working: _Working, values: Values) -> float:
         if working.reciprocal_decimals is not None and cell in self._dividing:
             return evaluate(with_reciprocals(cell.formula, working.reciprocal_decimals, values), values)
@@ -114,12 +128,11 @@ class _Replay:
         values = list(self._judgement.own.values)
         for cell in cells:
             value = self._unrounded(cell, working, values)
-            if cell not in working.decimals:
-                values[cell.index] = rounded(value, cell.unit.decimals)
-            elif working.cuts_digits and math.isfinite(value):
-                values[cell.index] = cut_off(value, working.decimals[cell])
+            decimals = working.decimals.get(cell, cell.unit.decimals)
+            if working.cuts(cell) and math.isfinite(value):
+                values[cell.index] = cut_off(value, decimals)
             else:
-                values[cell.index] = rounded(value, working.decimals[cell])
+                values[cell.index] = rounded(value, decimals)
         return values
 
     def _rounding(self, cell: Cell) -> float:
@@ -148,11 +161,18 @@ class _Replay:
         misses = ((abs(written - evaluate(way, values)), estimate) for way, estimate in self._ways_to(cell))
         return not any(miss <= rounding + estimate.spread * FLOAT_NOISE for miss, estimate in misses)
 
-    def match(self, working: _Working) -> _Match | None:
-        """How well it gives the refused numbers. None if that may be chance, or if another number speaks against it."""
+    def given_by(self, working: _Working) -> dict[Cell, float]:
+        """The refused numbers that it gives, each with the chance of that."""
         values = self._worked(self._feeding, working)
         chances = {cell: self._chance_of_match(cell, values) for cell in self._refused}
         given = {cell: chance for cell, chance in chances.items() if chance is not None}
+        if not any(self._judgement.marks[cell].value for cell in given):
+            return {}  # any small number comes to 0 if it is rounded coarsely enough
+        return given
+
+    def match(self, working: _Working) -> _Match | None:
+        """How well it gives the refused numbers. None if that may be chance, or if another number speaks against it."""
+        given = self.given_by(working)
         chance = math.prod(given.values())
         if chance > _CHANCE_TO_MATCH:
             return None
@@ -165,8 +185,8 @@ class _Replay:
         habits = []
         for cell, decimals in working.decimals.items():
             manner.allowances[cell.index] += allowance_for(cell.unit, decimals)
-            if working.cuts_digits:
-                manner.allowances[cell.index] += half_unit(decimals)
+        for cell in filter(working.cuts, self._on_paper):
+            manner.allowances[cell.index] += half_unit(working.decimals.get(cell, cell.unit.decimals))
         if working.decimals:
             habits.append(Habit(SHORT, list(working.decimals), shown_in))
         if working.cuts_digits:
@@ -183,7 +203,7 @@ class _Replay:
 
 def _may_come_of_paper_work(sheet: Sheet, judgement: Judgement, cell: Cell) -> bool:
     mark = judgement.marks[cell]
-    if mark.earns or not mark.value or not cell.unit.counts_figures:
+    if mark.earns or not cell.unit.counts_figures:
         return False
     if not judgement.own.is_from_paper(judgement.estimates[cell].slopes):
         return False
@@ -197,8 +217,10 @@ def allow_for_paper_work(sheet: Sheet, judgement: Judgement, manner: Manner) -> 
     if not refused:
         return []
     replay = _Replay(sheet, judgement, refused)
+    promising = [working for working in replay.workings() if replay.given_by(working)]
+    refined = [each for working in promising for each in replay.with_one_more_habit(working)]
     best = None
-    for working in replay.workings():
+    for working in promising + refined:
         match = replay.match(working)
         if match and (best is None or match.chance * _CLOSER < best.chance):
             best = match

@@ -90,6 +90,9 @@ def _with_cutting(
     if by_reciprocals:
         return by_reciprocals
     judgement = judge_cells(sheet, entries, cutter)
+    # A number that passed only beside a refused one is now held to what is written before it.
+    if allow_for_cutting(sheet, judgement, entries, cutter):
+        judgement = judge_cells(sheet, entries, cutter)
     judgement = _with_closing(sheet, entries, cutter, judgement)  # a correction may be both cut and moved
     return cutter, judgement, [Habit(CUT, cut, cut[0])]
 

@@ -323,8 +323,10 @@ def _denominator_of_fraction(fraction: Reading, near: float) -> Reading:
     denominator = min(max(near, least), most)
     figures = len(str(round(fraction.value / last_digit)))
     whole_digits = math.floor(math.log10(denominator)) + 1
-    # A fraction that is off in the second figure may come from a denominator that was first rounded to one.
-    to_one_figure = round(near, 1 - whole_digits)
-    if abs(denominator - near) > 10.0 ** (whole_digits - 2) and least <= to_one_figure <= most:
+    # A fraction that is off in the second figure may come from a denominator that was first rounded to one, either way.
+    first_figure = 10.0 ** (whole_digits - 1)
+    to_one_figure = round(denominator, 1 - whole_digits)
+    is_off_in_second_figure = first_figure / 10 < abs(denominator - near)
+    if is_off_in_second_figure and least <= to_one_figure <= most and abs(to_one_figure - near) < first_figure:
         return Reading(to_one_figure, 1 - whole_digits)
     return Reading(denominator, figures - whole_digits)
