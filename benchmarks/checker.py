@@ -108,7 +108,7 @@ def habits():
 
 
 def pairs():
-    """Every pair on every variant. This takes over an hour of processor time, so all the cores are used."""
+    """Every pair on every variant. This takes about an hour of processor time, so all the cores are used."""
     different = unfair = 0
     with ProcessPoolExecutor() as pool:
         for count, descriptions in pool.map(_pairs_on_variant, VARIANTS):
