@@ -124,8 +124,12 @@ def allow_for_cutting(sheet: Sheet, judgement: Judgement, entries: Entries, mann
         if cut >= max(fewest, _CUT_FROM_TRUE_TO_ROUNDED * rounded_up):
             cutting.update(scope)
             showing.update(from_true.cut.intersection(scope))
-    # Hidden digits make many numbers look rounded up, so these speak for their families whatever the counts say.
-    witnesses = as_written.cut & refused if cutting else set()
+
+    # Hidden digits make many numbers look rounded up, which spoils the counts. So one plain case speaks for its family:
+    # a refused number that is cut, in a student who cuts elsewhere, or a cut number whose full digits were used.
+    witnesses: set[Cell] = set()
+    if cutting:
+        witnesses |= as_written.cut & refused
     for cell in refused:
         witnesses |= _cut_but_used_in_full(sheet, judgement, cell, from_true.cut)
     for cell in witnesses:

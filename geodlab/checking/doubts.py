@@ -32,8 +32,7 @@ def is_given_by(shortcut: Shortcut, judgement: Judgement, cell: Cell) -> bool:
     mark = judgement.marks[cell]
     if not mark.value:  # any small number comes to 0 if it is rounded coarsely enough
         return False
-    own_rounding = mark.tolerance - judgement.estimates[cell].spread
-    return shortcut.can_give(cell, judgement.own, mark.value, own_rounding)
+    return shortcut.can_give(cell, judgement.own, mark.value, judgement.own_rounding(cell))
 
 
 def _slight_misses(sheet: Sheet, judgement: Judgement, manner: Manner, refused: Sequence[Cell]) -> set[Cell]:

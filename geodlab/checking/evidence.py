@@ -53,9 +53,7 @@ class Evidence:
         self.counts = np.ones(len(rows), bool)
         """False for the rows that a slip has been found to account for."""
         self._own_columns = [cell.index for cell in rows]
-        self._own_roundings = np.array(
-            [mark.tolerance - each.spread for mark, each in zip(marks, estimates, strict=True)]
-        )
+        self._own_roundings = np.array([judgement.own_rounding(cell) for cell in rows])
         self._roundings = np.nan_to_num(track.roundings)
         self._has_paper_work = np.array([track.is_from_paper(each.slopes) for each in estimates])
         last_digits = np.array([cell.unit.last_digit for cell in rows])

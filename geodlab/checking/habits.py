@@ -108,7 +108,7 @@ class _Search:
         if not isinstance(row.formula, Call) or row.formula.function is not ANTILOG or mark.value <= 0:
             return 0.0
         logarithm = math.log10(mark.value)
-        doubt = math.log10(1 + (mark.tolerance - self._estimates[row].spread) / mark.value)
+        doubt = math.log10(1 + self._judgement.own_rounding(row) / mark.value)
         if abs(logarithm - round(logarithm, decimals)) > doubt:
             return 0.0
         return max(math.log(half_unit(decimals) / doubt), 0.0)
@@ -190,9 +190,9 @@ class _Search:
         shift = shortcut.shift(cell, self._track.values)
         if cell not in self._written or not self._marks[cell].earns or self._is_met(cell, shift):
             return shift
-        mark = self._marks[cell]
-        rounding = mark.tolerance - self._estimates[cell].spread
-        if any(self._track.estimate(way).admits(mark.value, rounding) for way in self._sheet.other_ways(cell)):
+        written = self._marks[cell].value
+        rounding = self._judgement.own_rounding(cell)
+        if any(self._track.estimate(way).admits(written, rounding) for way in self._sheet.other_ways(cell)):
             return Shift(0.0, 0.0)
         return shift
 

@@ -37,7 +37,7 @@ class _AsWritten:
         self._roundings[[cell.index for cell in judgement.estimates]] = 0.0
 
     def _tolerance(self, cell: Cell, way: Estimate) -> float:
-        own_rounding = self._judgement.marks[cell].tolerance - self._judgement.estimates[cell].spread
+        own_rounding = self._judgement.own_rounding(cell)
         return own_rounding + self._judgement.own.spread(way.slopes, self._roundings) * FLOAT_NOISE
 
     def _follows_by(self, cell: Cell, way: Estimate) -> bool:

@@ -23,6 +23,10 @@ class Judgement:
     matches: Mapping[Cell, list[Estimate]]
     """For each written cell, the estimates that it agrees with."""
 
+    def own_rounding(self, cell: Cell) -> float:
+        """The part of a written cell's tolerance that is for its own rounding, and not for that of its inputs."""
+        return self.marks[cell].tolerance - self.estimates[cell].spread
+
 
 class _Judge:
     """Two tracks run side by side from the first slip on: the student's, and one with each slip mended.

@@ -42,6 +42,9 @@ class _Working:
     cutting_stages: frozenset[str] = frozenset()
     """The stages in which the other numbers are cut off too, at their customary decimals."""
 
+    def decimals_in(self, cell: Cell) -> int:
+        return self.decimals.get(cell, cell.unit.decimals)
+
     def cuts(self, cell: Cell) -> bool:
         return self.cuts_digits and (cell in self.decimals or cell.stage in self.cutting_stages)
 
@@ -95,20 +98,19 @@ class _Replay:
 
     def workings(self) -> Iterator[_Working]:
         """The simplest come first."""
-        reciprocals = self._reciprocals
         groups = self._groups()
         shortenings = []
         for spared in _SPARED_DECIMALS:
             shortenings += [{cell: cell.unit.decimals - spared for cell in group} for group in groups]
 
-        for reciprocal_decimals in reciprocals:
+        for reciprocal_decimals in self._reciprocals:
             yield _Working(reciprocal_decimals=reciprocal_decimals)
         for decimals in shortenings:
             yield _Working(decimals)
         for decimals in shortenings:
             if not self._dividing.isdisjoint(decimals):
                 yield _Working(decimals, cuts_digits=True)
-                for reciprocal_decimals in reciprocals:
+                for reciprocal_decimals in self._reciprocals:
                     yield _Working(decimals, reciprocal_decimals)
 
     def with_one_more_habit(self, working: _Working) -> Iterator[_Working]:
@@ -128,20 +130,17 @@ class _Replay:
         values = list(self._judgement.own.values)
         for cell in cells:
             value = self._unrounded(cell, working, values)
-            decimals = working.decimals.get(cell, cell.unit.decimals)
+            decimals = working.decimals_in(cell)
             if working.cuts(cell) and math.isfinite(value):
                 values[cell.index] = cut_off(value, decimals)
             else:
                 values[cell.index] = rounded(value, decimals)
         return values
 
-    def _rounding(self, cell: Cell) -> float:
-        return self._judgement.marks[cell].tolerance - self._written[cell].spread
-
     def _chance_of_match(self, cell: Cell, values: Values) -> float | None:
         """The chance that a slip would come as near to the replayed number. None if it is not given at all."""
         written = self._judgement.marks[cell].value
-        rounding = self._rounding(cell)
+        rounding = self._judgement.own_rounding(cell)
         chances = []
         for way, estimate in self._ways_to(cell):
             miss = abs(written - estimate.value)
@@ -153,7 +152,7 @@ class _Replay:
     def _is_contradicted_by(self, cell: Cell, values: Values) -> bool:
         """Whether it would have moved this number, and to somewhere else than where the student has it."""
         written = self._judgement.marks[cell].value
-        rounding = self._rounding(cell)
+        rounding = self._judgement.own_rounding(cell)
         if self._written[cell].admits(evaluate(cell.formula, values), rounding):
             return False
         if cell in self._refused:
@@ -185,8 +184,9 @@ class _Replay:
         habits = []
         for cell, decimals in working.decimals.items():
             manner.allowances[cell.index] += allowance_for(cell.unit, decimals)
-        for cell in filter(working.cuts, self._on_paper):
-            manner.allowances[cell.index] += half_unit(working.decimals.get(cell, cell.unit.decimals))
+        for cell in self._on_paper:
+            if working.cuts(cell):
+                manner.allowances[cell.index] += half_unit(working.decimals_in(cell))
         if working.decimals:
             habits.append(Habit(SHORT, list(working.decimals), shown_in))
         if working.cuts_digits:

@@ -326,7 +326,9 @@ def _denominator_of_fraction(fraction: Reading, near: float) -> Reading:
     # A fraction that is off in the second figure may come from a denominator that was first rounded to one, either way.
     first_figure = 10.0 ** (whole_digits - 1)
     to_one_figure = round(denominator, 1 - whole_digits)
-    is_off_in_second_figure = first_figure / 10 < abs(denominator - near)
-    if is_off_in_second_figure and least <= to_one_figure <= most and abs(to_one_figure - near) < first_figure:
+    is_off_in_second_figure = abs(denominator - near) > first_figure / 10
+    gives_the_fraction = least <= to_one_figure <= most
+    is_right_to_one_figure = abs(to_one_figure - near) < first_figure
+    if is_off_in_second_figure and gives_the_fraction and is_right_to_one_figure:
         return Reading(to_one_figure, 1 - whole_digits)
     return Reading(denominator, figures - whole_digits)
