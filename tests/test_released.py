@@ -1,10 +1,12 @@
 """What users have stored must open, whole, in every later release. The files under released/ never change."""
 
+import csv
 import hashlib
 import json
 import shutil
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 from geodlab import assignment_form, check_submission
@@ -17,6 +19,8 @@ from geodlab.work.submission import read_submission
 
 RELEASED = Path(__file__).parent / "released" / "1"
 WORK = sorted((RELEASED / "work").glob("*.json"))
+SECOND = RELEASED.with_name("2")
+SECOND_MARKS = json.loads((SECOND / "marks.json").read_bytes())
 
 
 @pytest.mark.parametrize("path", WORK, ids=lambda path: path.stem)
@@ -28,7 +32,27 @@ def test_saved_work_is_marked_as_it_was(path):
     assert json.loads(read_submission(path).to_json()) == saved
 
 
-@pytest.mark.parametrize("path", WORK, ids=lambda path: path.stem)
+@pytest.mark.parametrize("name", SECOND_MARKS)
+def test_work_and_workbooks_of_the_second_release_keep_their_marks(name):
+    """marks.json has what that release gave. Those that are returned have 3 added to the correction v.2."""
+    marked, before = check_submission(SECOND / "work" / name), SECOND_MARKS[name]
+    wrong = [cell for cell, status in marked.statuses.items() if status not in ("correct", "carried")]
+    assert (marked.verdict, marked.score, wrong) == (before["verdict"], before["score"], before["wrong"])
+    assert len(read_submission(SECOND / "work" / name).page.answers) == before["answers"]
+
+
+def test_a_folder_of_grades_is_graded_again_with_its_marks_and_entries(cli, tmp_path):
+    def gradebook(folder):
+        with (folder / "grades" / "grades.csv").open(encoding="utf-8-sig", newline="") as file:
+            return [[row[name] for name in ("id", "score", "verdict", "comment")] for row in csv.DictReader(file)]
+
+    shutil.copytree(SECOND, tmp_path, dirs_exist_ok=True)
+    status, _out, _errors = cli("grade", "submissions.zip", "--class", "handout", "--out", "grades")
+    assert (status, gradebook(tmp_path)) == (0, gradebook(SECOND))
+    assert "12 of 14" in list(openpyxl.load_workbook(tmp_path / "grades" / "grades.xlsx").active.values)[1]
+
+
+@pytest.mark.parametrize("path", WORK + sorted((SECOND / "work").glob("*.json")), ids=lambda path: path.stem)
 def test_the_form_finds_saved_work_again(path, tmp_path):
     shutil.copy(path, tmp_path)
     shutil.copy(path, tmp_path / ".last-opened")
