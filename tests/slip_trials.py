@@ -24,7 +24,9 @@ GROUPS = {
 
 @dataclass
 class Outcome:
-    found_alone: float
+    pointed_first: float
+    """In amber or with a cross."""
+    crossed_alone: float
     unseen: float
     named: float
     """Of the trials with a listed slip."""
@@ -44,12 +46,16 @@ def run_trials(group, depth, count, least_size, on_paper=False):
         trial = one_slip(sheet, dice, depth, other_edition, among, least_size)
         marks = mark_sheet(sheet, trial.answers, depth).marks
         wrong = [cell for cell, mark in marks.items() if mark.status in ("wrong", "unreadable")]
+        pointed = [cell for cell, mark in marks.items() if mark.needs_work or mark.is_near]
         is_alone = len(wrong) == 1 if on_paper else wrong == [trial.cell]
-        tally.update(alone=is_alone, unseen=not wrong)
+        is_first = bool(pointed) if on_paper else pointed[:1] == [trial.cell]
+        tally.update(first=is_first, alone=is_alone, unseen=not pointed)
         name = marks[wrong[0]].slip if is_alone else ""
         if trial.slip != "miscount":
             tally.update(listed=1, named=name == trial.slip)
-    return Outcome(tally["alone"] / count, tally["unseen"] / count, tally["named"] / tally["listed"])
+    return Outcome(
+        tally["first"] / count, tally["alone"] / count, tally["unseen"] / count, tally["named"] / tally["listed"]
+    )
 
 
 def count_false_names(group, depth, count):

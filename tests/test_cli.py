@@ -1,5 +1,6 @@
 import json
 import os
+import re
 import subprocess
 import sys
 import threading
@@ -141,7 +142,7 @@ def test_a_key_earns_full_marks_and_a_slip_in_it_is_found(cli, what):
 def test_blank_forms_hold_the_table_of_f_and_no_measurement(cli):
     assert cli("blank", "central-7", "-o", "blank.html")[0] == 0
     page = Path("blank.html").read_text(encoding="utf-8")
-    assert (page.count("−0.2241"), "′" in page.partition("<img")[2].replace("v′", "")) == (7, False)
+    assert (page.count("−0.2241"), re.findall(r"\d°\d", page)) == (7, [])
 
 
 def _process(*arguments, **environment):

@@ -40,7 +40,7 @@ def test_a_class_scored_by_steps_gets_verdicts_and_the_rule(cli, tmp_path):
     handout = next((tmp_path / "handout" / "for-students").glob("sim2*.html")).read_text("utf-8")
     assert "Verdict: returned" in feedback
     assert all(line in feedback and line in handout for line in rule_of_steps())
-    assert "careless rounding" in (tmp_path / "out" / "class.html").read_text("utf-8")
+    assert "numbers that are a little off" in (tmp_path / "out" / "class.html").read_text("utf-8")
 
 
 def test_a_students_file_cannot_choose_its_scoring(cli, tmp_path):

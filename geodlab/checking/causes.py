@@ -19,8 +19,12 @@ from geodlab.sheets.slips import Slip
 # Past a handful of separate slips, a search among the earlier steps finds coincidences.
 _MOST_SEARCHES = 4
 _MOST_DATA_NAMED = 4
+# Among more numbers that miss than this, some would look like an accident by chance.
+_MOST_LONE_CELLS = 2
+_MOST_CELLS_TRIED = 24
 # A slip that changes a number by fewer tolerances than this cannot be told from any other small miss.
 _DISTINCT = 3
+_DISTINCT_UNITS = 100  # of the last decimal; so large a miss is distinct even where the tolerance is wide
 # As shares of what a slip changes: leaving less than the first unexplained is telling, and more than the second is not.
 _CLOSE_SHARE = 0.05
 _LOOSE_SHARE = 0.35
@@ -193,6 +197,49 @@ class Causes:
         elif any(slip.name == mark.slip and slip.recurs for slip in self._sheet.slips):
             self._charged_in[mark.slip] = cell
 
+    def _misses_distinctly(self, cell: Cell) -> bool:
+        mark = self._marks[cell]
+        return abs(mark.miss) > min(_DISTINCT * mark.tolerance, _DISTINCT_UNITS * cell.unit.last_digit)
+
+    def _named_in_themselves(self, missing: Sequence[Cell]) -> set[Cell]:
+        fitting = {cell: self.slips_in(cell) for cell in missing[:_MOST_CELLS_TRIED]}
+        uses = Counter(slip for slips in fitting.values() for slip in slips)
+        named = set()
+        for cell, slips in fitting.items():
+            for slip, is_clear in slips.items():
+                is_shown = uses[slip] > 1 or (is_clear and not slip.only_throughout)
+                if is_shown and uses[slip] >= len(fitting) / 2 and self._misses_distinctly(cell):
+                    named.add(cell)
+            if len(missing) <= _MOST_LONE_CELLS and self._accident_in(cell):
+                named.add(cell)
+        return named
+
+    def _named_on_paper(self, cell: Cell, missing: Sequence[Cell]) -> set[Cell]:
+        """A cause that has no name counts only if it also gives a number that is plainly wrong."""
+        wrong = {each for each in missing if not self._marks[each].is_near}
+        theories = Theories(self.predictor, cell)
+        named = set()
+        for theory in theories.best() if wrong else theories.named():
+            if theory.slip is None and wrong.isdisjoint(theory.explains):
+                continue
+            is_shown = len(theory.explains) > 1 or self._is_convincing(theory, self._marks[cell], None)
+            if is_shown and len(theory.explains) >= len(missing) / 2:
+                named.update(theory.explains)
+        return named
+
+    def named_among_near(self) -> set[Cell]:
+        """Coarse work leaves many numbers a little off, and some of those would look like a slip by chance.
+
+        So a slip must give at least half of the numbers that miss.
+        """
+        missing = [cell for cell in self._marks if self.predictor.is_unexplained(cell)]
+        near = [cell for cell in missing if self._marks[cell].is_near]
+        clearest = max(near, key=lambda cell: abs(self._marks[cell].miss) / self._marks[cell].tolerance)
+        named = self._named_in_themselves(missing)
+        if self._misses_distinctly(clearest):
+            named |= self._named_on_paper(clearest, missing)
+        return named.intersection(near)
+
     def explain_by_old_numbers(self, earlier: Mapping[Cell, float]) -> None:
         """With the numbers that stood in the form at earlier checks, even one cell can be seen to rest on them."""
         changed = {
@@ -217,7 +264,7 @@ class Causes:
         wrong = [
             cell
             for cell, mark in self._marks.items()
-            if self.predictor.is_unexplained(cell) and not math.isnan(mark.expected)
+            if mark.status == "wrong" and not mark.is_explained and not math.isnan(mark.expected)
         ]
         slips = self._likeliest_slips(wrong)
         for cell in wrong:
@@ -229,15 +276,24 @@ class Causes:
         wrong = [cell for cell, mark in self._marks.items() if mark.is_charged and mark.status == "wrong"]
         if sum(cell in first_cells and not self._marks[cell].slip for cell in wrong) < 2:
             return
+        wrong += [cell for cell in first_cells if self._marks[cell].is_near]
         pairs = two_misread_data(self.predictor, wrong)
         if not pairs:
             return
         charged: list[Cell] = []
         for position, datum in enumerate(pairs[0]):
             spoilt = [cell for cell in self.predictor.followers((datum,)) if cell in wrong and cell not in charged]
+            spoilt = [cell for cell in spoilt if not self._marks[cell].is_near]
             if spoilt:
                 charged.append(spoilt[0])
                 self._blame_data(spoilt[0], list(dict.fromkeys(pair[position] for pair in pairs)))
         for cell in wrong:
             if cell not in charged:
                 self._marks[cell].carry_from(charged[0])
+
+
+def slips_among_near(sheet: Sheet, entries: Entries, judgement: Judgement) -> set[Cell]:
+    """The near cells that get a cross after all, because a slip with a name gives their very numbers."""
+    if not any(mark.is_near for mark in judgement.marks.values()):
+        return set()
+    return Causes(sheet, entries, judgement).named_among_near()

@@ -4,7 +4,7 @@ import math
 from collections.abc import Container
 
 from geodlab.checking.marking import Marking
-from geodlab.checking.marks import GROUNDLESS, OTHER_DATA, OUTDATED, TOO_COARSE, Mark
+from geodlab.checking.marks import GROUNDLESS, OTHER_DATA, OUTDATED, Mark
 from geodlab.language import _
 from geodlab.sheets.formulas import Cell, Constant, Formula
 from geodlab.sheets.paper import paper_values
@@ -23,9 +23,7 @@ def verdict(cell: Cell, mark: Mark) -> str:
             return _("This has the same cause as {symbol}, and is charged only there.").format(
                 symbol=mark.repeats.symbol
             )
-        return _("Right from your own numbers, but an earlier one is wrong. This costs no marks.")
-    if mark.slip == TOO_COARSE:
-        return _("Too coarse to judge. Decimals needed here: {count}.").format(count=cell.unit.least_decimals)
+        return _("Right from your own numbers, but an earlier one is off. This costs no marks.")
     if mark.status != "wrong":
         return mark.explanation
     if math.isnan(mark.expected):

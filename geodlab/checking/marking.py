@@ -1,25 +1,21 @@
 """Mark a whole sheet: judge the cells, find the causes of what is wrong, and sum it up."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from geodlab.checking.blank_zeros import judge_with_blank_zeros
-from geodlab.checking.causes import Causes
-from geodlab.checking.judging import Judgement
-from geodlab.checking.marks import OTHER_DATA, ROUNDING, Mark, Marks, Status
+from geodlab.checking.blank_zeros import accept_blank_zeros
+from geodlab.checking.bounds import hold_results_to_bounds
+from geodlab.checking.causes import Causes, slips_among_near
+from geodlab.checking.closing import accept_moves_that_close, remark_on_open_sum
+from geodlab.checking.judging import Judgement, judge_cells
+from geodlab.checking.marks import LEFT_OPEN, OTHER_DATA, Marks, Status
+from geodlab.checking.near import give_hints, remark_on_near_cells
 from geodlab.checking.nonsense import withhold_from_nonsense, withhold_from_other_data
-from geodlab.checking.other_work import (
-    carry_through,
-    first_cells,
-    rests_on_other_data,
-    the_way_up_written,
-    variant_solved_instead,
-)
+from geodlab.checking.other_work import carry_through, first_cells, rests_on_other_data, variant_solved_instead
 from geodlab.checking.reading import Entries
-from geodlab.checking.rounding import judge_with_habits
 from geodlab.checking.scoring import SCORINGS, Points, Standing, StepAccount, Verdict, points_by_cells
 from geodlab.checking.together import explain_reversed_steps, explain_roles
 from geodlab.errors import require_choice
@@ -31,10 +27,10 @@ from geodlab.sheets.sheet import Sheet
 @dataclass(frozen=True)
 class Marking:
     sheet: Sheet
-    """As the student worked it, which may have a condition the other way up."""
+    """As the student worked it, which may be by another right route."""
     depth: str
     answers: Mapping[str, str]
-    """As typed, but for a 0 in each gap that has been taken for one."""
+    """As typed."""
     marks: Marks
     weights: Mapping[str, float]
     scoring: str
@@ -57,7 +53,11 @@ class Marking:
 
     @property
     def remark_on_rounding(self) -> str:
-        return self._told_once(ROUNDING)
+        return remark_on_near_cells(self.marks)
+
+    @property
+    def remark_on_open_sum(self) -> str:
+        return self._told_once(LEFT_OPEN)
 
     @property
     def remark_on_other_data(self) -> str:
@@ -92,6 +92,21 @@ class Marking:
         return round(sum(points.earned for points in self.stages.values()), 1)
 
 
+def _as_worked(sheet: Sheet, entries: Entries) -> Sheet:
+    """The sheet by the right routes that the student's numbers show."""
+    written = {cell.id: reading.value for cell, reading in entries.readings.items()}
+    for position in range(len(sheet.routes)):
+        sheet = sheet.routes[position](sheet, written)
+    return sheet
+
+
+def _judged(sheet: Sheet, entries: Entries, crossed: Container[Cell] = ()) -> Judgement:
+    judgement = judge_cells(sheet, entries, crossed)
+    accept_moves_that_close(sheet, entries, judgement)
+    accept_blank_zeros(sheet, entries, judgement)
+    return judgement
+
+
 def _follow_turning_points(causes: Causes, answers: Mapping[str, str], depth: str, marks: Marks) -> None:
     """A wrong angle in a condition moves coefficients to other rows, so the rest is marked on that sheet."""
     for cause, slip, place, value in causes.turning_points[:1]:
@@ -100,14 +115,14 @@ def _follow_turning_points(causes: Causes, answers: Mapping[str, str], depth: st
             rival_answers = {
                 cell.id: answers.get(rival.own_ids.get(cell.id, cell.id), "") for cell in rival.sheet.cells
             }
-            rival_marks = judge_with_habits(rival.sheet, Entries(rival.sheet, rival_answers, depth)).marks
+            rival_marks = _judged(rival.sheet, Entries(rival.sheet, rival_answers, depth)).marks
             carry_through(rival, rival_marks, marks, cause)
 
 
-def _with_causes(sheet: Sheet, entries: Entries, judgement: Judgement, earlier: Mapping[str, str]) -> dict[Cell, Mark]:
+def _find_causes(sheet: Sheet, entries: Entries, judgement: Judgement, earlier: Mapping[str, str]) -> None:
     marks = judgement.marks
     if all(mark.status != "wrong" for mark in marks.values()):
-        return marks
+        return
 
     causes = Causes(sheet, entries, judgement)
     first = first_cells(sheet, marks)
@@ -115,7 +130,7 @@ def _with_causes(sheet: Sheet, entries: Entries, judgement: Judgement, earlier: 
     if variant:
         wording = _("These are the numbers of another variant: {variant}. Start again from your own table 1.")
         withhold_from_other_data(marks, wording.format(variant=variant))
-        return marks
+        return
 
     if earlier:
         old_readings = Entries(sheet, earlier, entries.depth).readings
@@ -135,7 +150,6 @@ def _with_causes(sheet: Sheet, entries: Entries, judgement: Judgement, earlier: 
                 "Nothing is carried forward from them."
             ),
         )
-    return marks
 
 
 def mark_sheet(
@@ -152,10 +166,16 @@ def mark_sheet(
     """
     require_choice("scoring", scoring, SCORINGS)
     entries = Entries(sheet, answers, depth)
-    as_worked = the_way_up_written(sheet, entries)
-    if as_worked is not sheet:
-        entries = Entries(as_worked, answers, depth)
     with np.errstate(all="ignore"):  # a student's numbers may overflow
-        entries, judgement = judge_with_blank_zeros(as_worked, entries)
-        marks = _with_causes(as_worked, entries, judgement, earlier or {})
-    return Marking(as_worked, depth, entries.answers, marks, weights or {}, scoring)
+        worked = _as_worked(sheet, entries)
+        if worked is not sheet:
+            entries = Entries(worked, answers, depth)
+        judgement = _judged(worked, entries)
+        named = slips_among_near(worked, entries, judgement)
+        if named:
+            judgement = _judged(worked, entries, crossed=named)
+        _find_causes(worked, entries, judgement, earlier or {})
+        hold_results_to_bounds(sheet, worked, judgement)
+        give_hints(judgement.band, judgement.marks)
+        remark_on_open_sum(worked, judgement.marks, judgement.own.values)
+    return Marking(worked, depth, answers, judgement.marks, weights or {}, scoring)

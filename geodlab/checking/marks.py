@@ -10,11 +10,11 @@ from geodlab.sheets.formulas import Cell
 Status = Literal["correct", "carried", "wrong", "blank", "unreadable"]
 
 # What a mark's `slip` may say, besides the name of one of the sheet's slips or of an accident.
-TOO_COARSE = "too_coarse"
 GROUNDLESS = "groundless"
 OUTDATED = "outdated"
 OTHER_DATA = "other_data"
 ROUNDING = "rounding"
+LEFT_OPEN = "left_open"
 
 # Numbers that differ by this share have the same first digits.
 _SAME_DIGITS = 0.03
@@ -35,7 +35,7 @@ class Mark:
     slip: str = ""
     """The name of what went wrong, where that is known."""
     explanation: str = ""
-    """The same in a sentence or two for the student, or why the text cannot be read, or a remark on rounding."""
+    """The same in a sentence or two for the student, or why the text cannot be read, or a remark."""
     origin: Cell | None = None
     """The step done on paper in which the slip was made."""
     repeats: Cell | None = None
@@ -44,6 +44,13 @@ class Mark:
     """The search for its cause is over, with or without success."""
     is_off_method: bool = False
     """Most numbers of this kind are wrong, and no one slip accounts for them."""
+    spoils_results: bool = False
+    """It is only near, but more accuracy was lost in it than anywhere else, and a result is out of its bounds."""
+
+    @property
+    def is_near(self) -> bool:
+        """A little off, whether from rounding or from a small slip."""
+        return self.slip == ROUNDING
 
     @property
     def is_written(self) -> bool:
@@ -69,11 +76,11 @@ class Mark:
         """Whether this is the cell in which a cause is told and charged."""
         if self.repeats or self.slip == GROUNDLESS:
             return False
-        return self.status in ("wrong", "unreadable") or self.slip == OUTDATED
+        return self.needs_work
 
     @property
     def needs_work(self) -> bool:
-        return self.status in ("wrong", "unreadable") or self.slip == OUTDATED
+        return self.status in ("wrong", "unreadable") or self.slip == OUTDATED or self.spoils_results
 
     def carry_from(self, cause: Cell) -> None:
         """Put this number down to the cause that is charged in another cell."""

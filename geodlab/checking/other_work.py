@@ -1,67 +1,19 @@
 """Work that is sound in itself, but on a slightly different sheet or on other data."""
 
-import math
 from collections.abc import Sequence
 
 from geodlab.checking.marks import Marks
 from geodlab.checking.prediction import Predictor
-from geodlab.checking.reading import Entries
-from geodlab.sheets.formulas import Cell, evaluate
-from geodlab.sheets.reversal import with_negated
+from geodlab.sheets.formulas import Cell
 from geodlab.sheets.sheet import Sheet
 from geodlab.sheets.slips import Rival
 from geodlab.sheets.steps import FIRST_STAGE
 
 # Fewer wrong cells than this may well be separate slips.
 _FEWEST_WRONG = 3
-_SAME_SIZE = 0.3
 _FEWEST_FOR_A_NEIGHBOUR = 2
 # A neighbour's variant is named if it gives this share of the numbers that come straight from the measurements.
 _SHARE_FOR_A_NEIGHBOUR = 0.75
-
-
-def _is_reversed(sheet: Sheet, entries: Entries, cell: Cell) -> bool:
-    return cell in entries.readings and entries.readings[cell].value * sheet.values[cell.index] < 0
-
-
-def _is_negated(sheet: Sheet, entries: Entries, cell: Cell) -> bool:
-    """Whether it has the other sign and about the right size. A slip before it may reverse the sign alone."""
-    truth = sheet.values[cell.index]
-    return abs(entries.readings[cell].value + truth) < _SAME_SIZE * abs(truth)
-
-
-def _is_turned_over(sheet: Sheet, entries: Entries, misclosure: Cell) -> bool:
-    """A coarse table, or a slip, can give a misclosure the other sign. So the student's own numbers count first."""
-    if misclosure not in entries.readings:
-        return False
-    values = list(sheet.values)
-    for cell in misclosure.formula.cells():
-        if cell in entries.readings:
-            values[cell.index] = entries.readings[cell].value
-    own = evaluate(misclosure.formula, values)
-    written = entries.readings[misclosure].value
-    if math.isclose(abs(written), abs(own), rel_tol=_SAME_SIZE):
-        return written * own < 0
-    return _is_reversed(sheet, entries, misclosure)
-
-
-def _is_upside_down(sheet: Sheet, entries: Entries, witnesses: Sequence[Cell]) -> bool:
-    if len(witnesses) > _FEWEST_WRONG and all(_is_reversed(sheet, entries, cell) for cell in witnesses):
-        return True
-    negated = sum(_is_negated(sheet, entries, cell) for cell in witnesses)
-    return negated > 1 and negated > len(witnesses) / 2
-
-
-def the_way_up_written(sheet: Sheet, entries: Entries) -> Sheet:
-    """The sheet with each condition the way up that most of the student's coefficients have it."""
-    negated: list[Cell] = []
-    for reversal in sheet.reversals:
-        written = [cell for cell in reversal.witnesses if cell in entries.readings]
-        if _is_upside_down(sheet, entries, written):
-            # The misclosure may have been turned over where it was found, or only where it was copied to.
-            turned = [cell for cell in reversal.misclosures if _is_turned_over(sheet, entries, cell)]
-            negated += [*reversal.coefficients, turned[0] if turned else reversal.misclosures[-1]]
-    return with_negated(sheet, negated) if negated else sheet
 
 
 def first_cells(sheet: Sheet, marks: Marks) -> list[Cell]:

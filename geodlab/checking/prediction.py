@@ -51,7 +51,7 @@ class Predictor:
 
     def is_unexplained(self, cell: Cell) -> bool:
         mark = self.written.get(cell)
-        return mark is not None and mark.status == "wrong" and not mark.is_explained
+        return mark is not None and (mark.status == "wrong" or mark.is_near) and not mark.is_explained
 
     def if_used(self, used: ByCell) -> dict[Cell, float]:
         """The written cells that follow from these, if the work had gone on from these values."""
@@ -76,8 +76,18 @@ class Predictor:
             value = evaluate(cell.formula, values)
             if cell in changed:
                 value = change(cell, values, value)
-            if cell in self.written:
+            if cell not in self.written:
+                values[cell.index] = value
+            elif cell in changed:
                 predicted[cell] = value
             else:
-                values[cell.index] = value
+                predicted[cell] = self._by_nearest_way(cell, value, values)
         return predicted
+
+    def _by_nearest_way(self, cell: Cell, value: float, values: Values) -> float:
+        """After a slip the right ways to a number no longer agree, and the student may have taken any of them."""
+        mark = self.written[cell]
+        if abs(mark.value - value) <= mark.tolerance or not self.is_unexplained(cell):
+            return value
+        others = [evaluate(way, values) for way in cell.alternatives]
+        return next((other for other in others if abs(mark.value - other) <= mark.tolerance), value)

@@ -5,7 +5,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from geodlab.checking.marks import GROUNDLESS, OTHER_DATA, ROUNDING, Marks
+from geodlab.checking.bounds import rule_of_acceptance
+from geodlab.checking.marks import GROUNDLESS, OTHER_DATA, Marks
 from geodlab.language import N_, _
 from geodlab.sheets.formulas import Cell
 from geodlab.sheets.questions import Question
@@ -19,7 +20,7 @@ SCORINGS = {"cells": N_("by cells: each counts alike"), "steps": N_("by steps of
 _FULL_MARKS = 100
 _MISTAKE = 10
 _HARMLESS_MISTAKE = 3
-_HABITS = 2
+_NEAR_CELLS = 2
 _WHOLE_STEP = 30
 
 
@@ -33,10 +34,11 @@ def rule_of_steps() -> list[str]:
         _("A step that is not done by the method costs {step} points, and no step costs more.").format(
             step=_WHOLE_STEP
         ),
-        _("Careless rounding costs {habits} points in all. With an absurd result the score is {most} at most.").format(
-            habits=_HABITS, most=_FULL_MARKS - _WHOLE_STEP
+        _("Numbers a little off (≈) cost {near} points in all, or {mistake} if they spoil the results.").format(
+            near=_NEAR_CELLS, mistake=_MISTAKE
         ),
-        _("The work is accepted when it is finished and its results are right; otherwise it is returned."),
+        _("With an absurd result the score is {most} at most.").format(most=_FULL_MARKS - _WHOLE_STEP),
+        rule_of_acceptance(),
     ]
 
 
@@ -77,17 +79,19 @@ class Standing:
     wrong_results: list[Cell]
     absurd_results: list[Cell]
     off_method: list[Cell]
+    lost_accuracy: list[Cell]
     open_questions: list[Question]
 
     @staticmethod
     def of(sheet: Sheet, depth: str, marks: Marks) -> "Standing":
         computed = sheet.computed(depth)
-        results = [cell for cell, mark in marks.items() if cell.is_result and mark.is_written]
+        results = [cell for cell, mark in marks.items() if cell.is_result and (mark.is_written or mark.earns)]
         return Standing(
             blank=[cell for cell, mark in marks.items() if cell in computed and not mark.is_written and not mark.earns],
             wrong_results=[cell for cell in results if marks[cell].status != "correct" or not marks[cell].earns],
             absurd_results=[cell for cell in results if cell.is_absurd(marks[cell].value)],
             off_method=[cell for cell, mark in marks.items() if mark.is_off_method],
+            lost_accuracy=[cell for cell, mark in marks.items() if mark.spoils_results],
             open_questions=[question for question in sheet.questions if question.status != "correct"],
         )
 
@@ -121,6 +125,10 @@ class Standing:
             return _("The step “{step}” is not done by the method from your data.").format(
                 step=_(self.off_method[0].step.title)
             )
+        if self.lost_accuracy:
+            return _("The results are too far from the true ones. Go back to {symbol}, in the step “{step}”.").format(
+                symbol=self.lost_accuracy[0].symbol, step=_(self.lost_accuracy[0].step.title)
+            )
         if self.wrong_results:
             return _("A mistake reaches the results. Mend it, and work out again what follows from it.")
         return _("The work is finished, and its results are right.")
@@ -145,7 +153,7 @@ class StepAccount:
                 work[step] = done
         shares = _shares_of(list(work), weights)
         self.steps = {step: Points(shares[step] * sum(done) / len(done), shares[step]) for step, done in work.items()}
-        self.charges = [*self._for_mistakes(), *self._for_habits()]
+        self.charges = [*self._for_mistakes(), *self._for_near_cells()]
         above_the_limit = self.score - (_FULL_MARKS - _WHOLE_STEP)
         if standing.absurd_results and above_the_limit > 0:
             self.charges.append(Charge(standing.absurd_results[0].step, above_the_limit, _("an absurd result")))
@@ -153,7 +161,7 @@ class StepAccount:
     def _is_worked_out(self, cell: Cell) -> bool:
         mark = self._marks[cell]
         if mark.status == "correct":
-            return mark.earns
+            return mark.earns or mark.spoils_results
         return mark.is_written and mark.slip not in (GROUNDLESS, OTHER_DATA)
 
     def _for_mistakes(self) -> list[Charge]:
@@ -165,6 +173,8 @@ class StepAccount:
                 continue
             if mark.is_off_method:
                 points, reason = _WHOLE_STEP, _("not done by the method")
+            elif mark.spoils_results:
+                points, reason = _MISTAKE, _("accuracy lost in {symbol}").format(symbol=cell.symbol)
             else:
                 points = _HARMLESS_MISTAKE if are_results_right else _MISTAKE
                 reason = _("a mistake in {symbol}").format(symbol=cell.symbol)
@@ -174,9 +184,11 @@ class StepAccount:
                 charges.append(Charge(cell.step, points, reason))
         return charges
 
-    def _for_habits(self) -> list[Charge]:
-        remarked = [cell for cell, mark in self._marks.items() if mark.slip == ROUNDING]
-        return [Charge(cell.step, _HABITS, _("careless rounding")) for cell in remarked]
+    def _for_near_cells(self) -> list[Charge]:
+        near = [cell for cell, mark in self._marks.items() if mark.is_near and mark.status == "correct"]
+        if not near or self._standing.lost_accuracy:
+            return []
+        return [Charge(near[0].step, _NEAR_CELLS, _("numbers that are a little off"))]
 
     @property
     def score(self) -> float:

@@ -53,8 +53,12 @@ def _making(slip: Slip) -> Change:
     return lambda cell, values, right: next(slip.in_place_of(right, cell, values), right)
 
 
-def _at_stage_of(first: Cell, cells: Sequence[Cell]) -> tuple[Cell, ...]:
-    return tuple(cell for cell in cells if cell.stage == first.stage)
+def _everywhere_or_at_one_stage(places: tuple[Cell, ...], steps: Sequence[Cell]) -> list[tuple[Cell, ...]]:
+    """One may take ln for the sines and still have Δ from the right formula."""
+    ways = [places]
+    for stage in dict.fromkeys(step.stage for step in steps):
+        ways.append(tuple(cell for cell in places if cell.stage == stage))
+    return list(dict.fromkeys(ways))
 
 
 class Theories:
@@ -70,7 +74,7 @@ class Theories:
 
     def best(self) -> list[Theory]:
         """Those that account for most cells. Named ones come first, and changed written numbers last."""
-        theories = [*self._named(), *self._unnamed()]
+        theories = [*self.named(), *self._unnamed()]
         most = max((len(theory.explains) for theory in theories), default=0)
         best = [theory for theory in theories if len(theory.explains) == most]
         return sorted(best, key=lambda theory: (theory.slip is None, theory.origin in self._written))
@@ -110,18 +114,18 @@ class Theories:
                 room[cell] = mark.tolerance * (growth - 1)
         return room
 
-    def _named(self) -> Iterator[Theory]:
+    def named(self) -> Iterator[Theory]:
         """Try each of the sheet's slips: first made once, in any step on paper; then made throughout."""
         open_steps: dict[Slip, list[Cell]] = defaultdict(list)
-        slips = [slip for slip in self._sheet.slips if not slip.only_throughout]
         for step in self._sources:
             if step in self._written:
                 continue
             right = self._predictor.right_value(step)
-            for slip in slips:
+            for slip in self._sheet.slips:
                 for value in slip.in_place_of(right, step, self._predictor.values):
                     open_steps[slip].append(step)
-                    yield from self._made_once(slip, step, value)
+                    if not slip.only_throughout:
+                        yield from self._made_once(slip, step, value)
         for slip, steps in open_steps.items():
             if slip.recurs:
                 yield from self._made_repeatedly(slip, steps)
@@ -149,21 +153,18 @@ class Theories:
 
     def _made_repeatedly(self, slip: Slip, steps: Sequence[Cell]) -> Iterator[Theory]:
         """`steps` are those on the way to the wrong cell that the slip would change."""
-        first = steps[0]
-        on_the_way = self._places_for(slip, [*steps, self._cell])
-        # One may take ln for the sines and still have Δ from the right formula.
-        ways = dict.fromkeys([on_the_way, _at_stage_of(first, on_the_way)])
+        ways = _everywhere_or_at_one_stage(self._places_for(slip, [*steps, self._cell]), steps)
         if not any(self._may_give_the_cell(self._for_the_cell.if_changed(way, _making(slip)), slip) for way in ways):
             return
-        everywhere = self._places_for(slip, self._sheet.cells)
-        for places in dict.fromkeys([everywhere, _at_stage_of(first, everywhere)]):
+        for places in _everywhere_or_at_one_stage(self._places_for(slip, self._sheet.cells), steps):
+            first = next((step for step in steps if step in places), steps[0])
             yield from self._made_throughout(slip, places, first)
 
     def _places_for(self, slip: Slip, cells: Sequence[Cell]) -> tuple[Cell, ...]:
         """Of these cells, those on paper or marked wrong in which this slip could have been made."""
         places = []
         for cell in dict.fromkeys(cells):
-            if cell in self._written and self._written[cell].status != "wrong":
+            if cell in self._written and self._written[cell].status != "wrong" and not self._written[cell].is_near:
                 continue
             wrong_values = slip.in_place_of(self._predictor.right_value(cell), cell, self._predictor.values)
             if list(wrong_values) and slip.can_start_in(cell):

@@ -56,6 +56,11 @@ def _as_off_method(sheet: Sheet, cells: Sequence[Cell], marks: Marks) -> None:
         "Many numbers of this kind do not follow from their formula, so the way of working is at fault, not the "
         "arithmetic. Go over this step again: {step}."
     ).format(step=_(cells[0].step.title))
+    if not any(cell.is_result for cell in [*cells, *sheet.downstream(cells, stop_at=())]):
+        _as_one_cause(
+            cells, marks, "", explanation
+        )  # they serve only as a control, so the method does not hang on them
+        return
     # Numbers that the method exists to find earn nothing when they were found in some other way.
     if not cells[0].step.is_decisive and _was_carried_on(sheet, cells, marks):
         _as_one_cause(cells, marks, "", explanation)
@@ -132,6 +137,10 @@ def explain_roles(sheet: Sheet, depth: str, marks: Marks, causes: Causes) -> Non
         same_sign = [cell for cell in open_causes if marks[cell].slip == SIGN.name]
         is_most = len(open_causes) > 1 and len(failing) >= _FEWEST_TOGETHER and len(failing) > len(cells) / 2
         if is_most or len(open_causes) >= _NEVER_SEPARATE:
+            # Where so many are far off, those that are near are so by chance.
+            near = [cell for cell in cells if marks[cell].is_near and cell.index > failing[0].index]
             _explain_together(sheet, failing, marks, causes)
+            for cell in near:
+                marks[cell].carry_from(failing[0])
         elif len(same_sign) >= _FEWEST_TOGETHER:
             _explain_together(sheet, same_sign, marks, causes)

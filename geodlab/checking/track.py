@@ -2,6 +2,7 @@
 
 import copy
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cache
 
@@ -9,12 +10,16 @@ import numpy as np
 
 from geodlab.least_squares.arrays import Floats
 from geodlab.sheets.formulas import Cell, Formula, Slopes, evaluate
-from geodlab.sheets.units import is_round
+from geodlab.sheets.units import is_round, rounded
 
 MANY_ROUNDINGS = 3.0
 """Many roundings never all fall one way. This many times their root sum of squares is over five standard errors."""
 FLOAT_NOISE = 1.0001
 """Keeps a number that lies exactly on its tolerance inside it."""
+CUSTOMARY_RECIPROCALS = (4, 5, 6)
+COARSE_RECIPROCALS = (2, 3)
+"""The decimals of a reciprocal by which a student multiplies in place of dividing."""
+_WORST_RECIPROCAL = 0.1  # nobody uses one that is off by a tenth
 
 
 @dataclass(slots=True)
@@ -29,6 +34,9 @@ class Estimate:
     def admits(self, value: float, rounding: float) -> bool:
         return abs(value - self.value) <= rounding + self.spread * FLOAT_NOISE
 
+    def times(self, factor: float) -> "Estimate":
+        return Estimate(self.value * factor, self.spread, self.slopes, self.is_tainted)
+
     def is_exact_to(self, decimals: int) -> bool:
         return not self.spread and not math.isnan(self.value) and is_round(self.value, decimals)
 
@@ -36,6 +44,14 @@ class Estimate:
 @cache
 def half_unit(decimals: int) -> float:
     return 0.5 * 10.0**-decimals
+
+
+def reciprocal_factors(divisor: float, decimals: Iterable[int]) -> list[float]:
+    """What a quotient is multiplied by when it is found with a reciprocal, to each of these numbers of decimals."""
+    if not divisor or not math.isfinite(divisor):
+        return []
+    factors = [rounded(1 / divisor, count) * divisor for count in decimals]
+    return [factor for factor in factors if abs(factor - 1) < _WORST_RECIPROCAL]
 
 
 class Track:
@@ -102,7 +118,7 @@ class Track:
         is_tainted = not self._tainted.isdisjoint(slopes)
         return Estimate(value, spread, slopes, is_tainted)
 
-    def leave_out(self, cell: Cell, decimals: int, allowance: float) -> None:
+    def leave_out(self, cell: Cell, decimals: int) -> None:
         """Carry on from what the formula gives, allowing for its rounding on paper to these decimals."""
         value, slopes = self._differentiate(cell.formula)
         if math.isnan(value):
@@ -111,9 +127,12 @@ class Track:
         is_plain_copy = isinstance(cell.formula, Cell) and cell.formula.unit.decimals <= decimals
         are_inputs_exact = self.exact.issuperset(slopes)
         is_exact = are_inputs_exact and is_round(value, decimals)
-        rounding = allowance
+        rounding = 0.0
         if not is_plain_copy and not is_exact:
             rounding += cell.unit.error_on_paper(decimals)
+        if cell.divisor:
+            customary = reciprocal_factors(self.values[cell.divisor.index], CUSTOMARY_RECIPROCALS)
+            rounding += abs(value * (customary[0] - 1)) if customary else 0.0
         is_tainted = not self._tainted.isdisjoint(slopes)
         self.write(cell, value, rounding, is_tainted=is_tainted)
         if not are_inputs_exact:

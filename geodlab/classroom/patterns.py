@@ -9,7 +9,7 @@ from typing import NamedTuple
 from geodlab.checking.accidents import SWAPPED_DIGITS
 from geodlab.checking.causes import slips_by_name
 from geodlab.checking.marking import Marking
-from geodlab.checking.marks import GROUNDLESS, OTHER_DATA, OUTDATED, ROUNDING, TOO_COARSE
+from geodlab.checking.marks import GROUNDLESS, OTHER_DATA, OUTDATED, ROUNDING
 from geodlab.language import N_
 
 # A number that more students share comes from a common table or habit, not from a neighbour.
@@ -19,8 +19,7 @@ _LEAST_DIGITS = 3
 _DIGITS_ALONE = 4
 _OTHER_TITLES = {
     "": N_("arithmetic, with no known pattern"),
-    ROUNDING: N_("careless rounding"),
-    TOO_COARSE: N_("careless rounding"),
+    ROUNDING: N_("numbers that are a little off"),
     OUTDATED: N_("numbers not worked out again after a mend"),
     OTHER_DATA: N_("work on other data"),
 }

@@ -18,7 +18,7 @@ _STAND_INS = {
     "″": '"', "′": "'", "°": "o", "∠": "<",
     "−": "-", "–": "-", "—": "-", "‐": "-",
     "·": "*", "×": "x", "√": "V", "∂": "d", "½": "h",
-    "→": ">", "✓": "+", "✗": "x", "№": "N", "…": ".",
+    "→": ">", "✓": "+", "✗": "x", "≈": "~", "№": "N", "…": ".",
     "Δ": "D", "Σ": "S", "Π": "P",
     "α": "a", "β": "b", "γ": "g", "δ": "d", "ρ": "r", "σ": "s", "χ": "X",
     "“": '"', "”": '"', "«": '"', "»": '"',
@@ -34,6 +34,7 @@ _STAND_INS |= _LATIN_FOR_RUSSIAN
 _STAND_INS |= {letter.upper(): latin.capitalize() for letter, latin in _LATIN_FOR_RUSSIAN.items()}
 # What a terminal obeys rather than shows: the controls, but for tab and new line, and the marks that reorder a line.
 _CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
+_AMBER = "\x1b[1;33m{}\x1b[0m"
 _SLOW_AFTER_SECONDS = 1.0
 _REDRAW_SECONDS_IN_A_TERMINAL = 0.1
 _REDRAW_SECONDS_IN_A_LOG = 2.0  # a log keeps every redrawing
@@ -69,6 +70,24 @@ def tolerate_any_console() -> None:
         if isinstance(stream, io.TextIOWrapper):
             encoding = "utf-8" if _would_lose_russian(stream) else stream.encoding
             stream.reconfigure(encoding=encoding, errors="geodlab")
+
+
+def _shows_colours(stream: TextIO) -> bool:
+    """The old console of Windows would print the codes themselves."""
+    is_old_console = os.name == "nt" and "WT_SESSION" not in os.environ
+    is_refused = bool(os.environ.get("NO_COLOR")) or os.environ.get("TERM") == "dumb"
+    return stream.isatty() and not is_old_console and not is_refused
+
+
+def print_with_amber(text: str, sign: str) -> None:
+    """Only the sign goes to the terminal with orders to colour it. The rest may hold a user's text."""
+    terminal = _raw(sys.stdout)
+    first, *others = text.split(sign)
+    sys.stdout.write(first)
+    for piece in others:
+        terminal.write(_AMBER.format(sign) if _shows_colours(terminal) else sign)
+        sys.stdout.write(piece)
+    sys.stdout.write("\n")
 
 
 class _PlainStream:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from geodlab.cli.console import print_with_amber
 from geodlab.cli.inputs import (
     assignment_named,
     is_submission,
@@ -77,12 +78,17 @@ def _print_marks(work: "Submission") -> None:
     from geodlab.views.text import prose_table_text, table_text, wrapped
 
     marking = work.marked()
-    counts = ", ".join(f"{_(name)}: {marking.count(status)}" for status, (_sign, name) in marked.STATUSES.items())
+    by_look = marked.counts_by_look(marking)
+    looks = [look for look in marked.LOOKS if look in marked.STATUSES or by_look[look]]
+    counts = ", ".join(f"{_(marked.LOOKS[look][1])}: {by_look[look]}" for look in looks)
     lines = [marked.score_line(marking), marked.verdict_line(marking), counts, *marked.remarks(marking), ""]
     print(work.student.label, work.assignment.name, *map(wrapped, lines), sep="\n")
     if marking.sheet.questions:
         print(prose_table_text(marked.question_table(marking)), end="\n\n")
-    print(table_text(marked.score_table(marking), ()), prose_table_text(marked.slip_table(marking)), sep="\n\n")
+    scores = marked.score_table(marking)
+    print(table_text(replace(scores, notes=[]), ()), *map(wrapped, scores.notes), sep="\n", end="\n\n")
+    near_sign, _name = marked.LOOKS[marked.NEAR]
+    print_with_amber(prose_table_text(marked.slip_table(marking)), near_sign)
 
 
 def check(options: Namespace) -> int:

@@ -135,6 +135,24 @@ class Assignment:
     def note(self) -> str:
         return variant(self.problem, self.edition).note if self.is_variant else ""
 
+    @property
+    def task(self) -> str:
+        """What the student is to do, in a few sentences."""
+        figure = self.figure
+        method = METHODS[figure.method if figure else self.method]
+        opening = _("Adjust the network by least squares, and assess its accuracy. Method: {method}.")
+        sentences = [opening.format(method=_(method.title))]
+        assessed = self.side or (figure.side if figure else "")
+        if assessed:
+            sentences.append(_("Find the standard error of {name} too.").format(name=assessed))
+        if self.conditions == "own" and self.can_ask_for_conditions:
+            sentences.append(_("Write the conditions yourself."))
+        if self.depth == "full":
+            sentences.append(_("Fill in every table. The memo gives the order of work."))
+        else:
+            sentences.append(_("The tables ask only for the main results. The memo gives the whole order of work."))
+        return " ".join(sentences)
+
     @cached_property
     def data(self) -> Network:
         if self.is_variant:

@@ -30,6 +30,11 @@ def twin_of(assignment: Assignment, sheet: Sheet) -> Sheet:
         return twin.sheet()
 
 
+def example_for_memo(assignment: Assignment, sheet: Sheet) -> Sheet | None:
+    """A sheet whose formulas may be shown in place of those of one whose conditions are still open."""
+    return other_figure(assignment, sheet.choices) if sheet.is_provisional else None
+
+
 def other_figure(assignment: Assignment, choices: Mapping[str, str]) -> Sheet:
     """For the questions. Their answers depend on the figure alone, so a twin would give them away."""
     own_count = len(assignment.data.measured)

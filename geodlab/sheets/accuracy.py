@@ -23,6 +23,7 @@ _ABSURD_TIMES = 10
 _LARGEST_LIKELY_M = 20
 _ABSURD_SHARE = 0.01
 _ERROR = Unit("seconds", 2, spare=1)
+_ERROR_IN_MILLIMETRES = Unit("number", 2, spare=1, in_millimetres=True)
 _THREE_DECIMALS = number(3, spare=1)
 
 
@@ -61,14 +62,15 @@ def errors_of_measurement(
     squares.alternatives = pvv[1:]
 
     # m = √([pvv] / r)
-    m = builder.cell("accuracy.m", symbol, ROOT(squares / Constant(redundancy)), _ERROR)
+    unit = _ERROR_IN_MILLIMETRES if network.is_levelling else _ERROR
+    m = builder.cell("accuracy.m", symbol, ROOT(squares / Constant(redundancy)), unit)
     largest_m = max(_ABSURD_TIMES * builder.values[m.index], _LARGEST_LIKELY_M)
     m.plausible = (0, largest_m)
     squares.plausible = (0, redundancy * largest_m**2)
     m.slips = {"n_for_r": ROOT(squares / Constant(count))}
 
     # m(m) = m / √(2r)
-    error_of_m = builder.cell("accuracy.m_of_m", f"m({symbol})", m / ROOT(Constant(2) * Constant(redundancy)), _ERROR)
+    error_of_m = builder.cell("accuracy.m_of_m", f"m({symbol})", m / ROOT(Constant(2) * Constant(redundancy)), unit)
     error_of_m.slips = {"n_for_r": m / ROOT(Constant(2 * count))}
 
     if all(each.sigma == 1 and each.quantity.is_angular for each in network.measured):
@@ -107,6 +109,7 @@ def errors_of_side(builder: SheetBuilder, m: Cell, side: AssessedSide) -> Lines:
     length_error.alternatives = [length / relative]
     for cell in (inverse_weight, error, relative, length, length_error):
         cell.role = cell.id
+    length.role = "side"
     return [
         (_("Inverse weight of the function"), inverse_weight),
         (name_of_error, error),
@@ -119,11 +122,7 @@ def errors_of_side(builder: SheetBuilder, m: Cell, side: AssessedSide) -> Lines:
 def _scale_and_name(form: str) -> tuple[Constant, str]:
     """The weight function's error is the side's relative error times a scale. Give the scale and the error's name."""
     if form == "lg6":
-        return Constant(LG_UNITS, "434294", is_approximate=True), _(
-            "Standard error of the side's logarithm, 6th decimal"
-        )
+        return Constant(LG_UNITS, "434294"), _("Standard error of the side's logarithm, 6th decimal")
     if form == "lg7":
-        return Constant(10 * LG_UNITS, "4342945", is_approximate=True), _(
-            "Standard error of the side's logarithm, 7th decimal"
-        )
+        return Constant(10 * LG_UNITS, "4342945"), _("Standard error of the side's logarithm, 7th decimal")
     return RHO_CONSTANT, _("Relative error of the side, times ρ″")

@@ -1,4 +1,4 @@
-"""The sums that a sheet's corrections must close."""
+"""The sums that a student may close by moving a number by one unit."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,27 +9,22 @@ from geodlab.sheets.sheet import Sheet
 
 @dataclass(frozen=True)
 class Closure:
-    """A sum that the corrections must close. It is customary to move one of them by a unit so that it does."""
-
-    cells: Sequence[Cell]
+    total: Cell
     remainder: Formula
-
-
-def _may_be_moved(cell: Cell) -> bool:
-    is_angular = cell.unit.is_angle or cell.unit.kind == "seconds"
-    return is_angular and cell.stage in ("corrections", "results")
+    """By how much the total fails to close."""
+    cells: Sequence[Cell]
+    """The numbers in the sum that may be moved."""
 
 
 def closures_of(sheet: Sheet) -> list[Closure]:
-    """The controls on the corrections and on the adjusted angles, each with the angular cells that enter it."""
-    fixed = {cell for cell in sheet.cells if not _may_be_moved(cell)}
     closures = []
     for control in sheet.controls:
-        for cell, formula in control.pairs:
-            if cell in fixed:
-                continue
-            entering = {cell, *formula.cells()} - fixed
+        if not control.closed_by:
+            continue
+        for total, formula in control.pairs:
+            entering = {total, *formula.cells()}
             for end in list(entering):
-                entering.update(sheet.upstream(end, stop_at=fixed))
-            closures.append(Closure(sorted(entering - fixed, key=lambda each: each.index), cell - formula))
+                entering.update(sheet.upstream(end, stop_at=()))
+            movable = [cell for cell in entering if cell.role in control.closed_by]
+            closures.append(Closure(total, total - formula, sorted(movable, key=lambda cell: cell.index)))
     return closures

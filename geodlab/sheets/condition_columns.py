@@ -9,7 +9,8 @@ from geodlab.numerals import subscript
 from geodlab.sheets import steps
 from geodlab.sheets.formulas import Cell, Constant, total
 from geodlab.sheets.normals import Brackets, Column, add_brackets, sum_column
-from geodlab.sheets.sheet import SheetBuilder
+from geodlab.sheets.routes import AnyConstantOfWeight
+from geodlab.sheets.sheet import Route, SheetBuilder
 from geodlab.sheets.units import Unit, decimals_needed, number, signed
 
 
@@ -53,6 +54,13 @@ class ConditionColumns:
     def take_inverse_weights(self, cells: list[Cell]) -> None:
         self.inverse_weights = cells
         self.weight_digits = round(math.log10(geometric_mean(self._builder.values[cell.index] for cell in cells)))
+
+    def routes(self) -> list[Route]:
+        if not self.inverse_weights:
+            return []
+        keys = [column.key for column in self.columns]
+        brackets = [cell for (one, other), cell in self.brackets.items() if one in keys and other in keys]
+        return [AnyConstantOfWeight(self.inverse_weights, list(dict.fromkeys(brackets)))]
 
     def _whole_number(self, column: Column, row: int, value: float, unit: Unit, role: str = "") -> Cell:
         cell_id = f"coefficient.{column.key}.{row + 1}"

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from geodlab.network import Observation
 from geodlab.numerals import subscript
 from geodlab.sheets import steps
 from geodlab.sheets.condition_columns import ConditionColumns
@@ -11,9 +12,15 @@ from geodlab.sheets.scheme_cells import SchemeCells
 from geodlab.sheets.sheet import SheetBuilder, one_for_each_measurement
 from geodlab.sheets.units import Unit, number, signed
 
-_IN_SECONDS = Unit("seconds", 3, spare=1, signed=True)
 _SQUARE = number(3, spare=1)
 _PRODUCT = signed(3, spare=1)
+
+
+def _unit_of_correction(measurement: Observation, decimals: int) -> Unit:
+    """It is often used as it is applied: to a tenth of a second, or in whole millimetres, as levellers write it."""
+    if measurement.quantity.is_angular:
+        return Unit("seconds", decimals, spare=1, signed=True, coarsest=1)
+    return Unit("number", decimals, spare=decimals, signed=True, in_millimetres=True, coarsest=0)
 
 
 class CorrectionCells:
@@ -24,9 +31,10 @@ class CorrectionCells:
         builder: SheetBuilder,
         coefficients: ConditionColumns,
         correlates: Sequence[Cell],
-        unit: Unit = _IN_SECONDS,
+        measured: Sequence[Observation],
+        decimals: int = 3,
     ) -> None:
-        self._unit = unit
+        self._units = [_unit_of_correction(each, decimals) for each in measured]
         self._builder = builder
         self._coefficients = coefficients
 
@@ -49,7 +57,7 @@ class CorrectionCells:
             self.correction_sum = builder.cell("sum.v", "[pv]", total(self.pv), self.pv[0].unit)
             self.pvv = builder.cell("sum.vv", "[pvv]", total(self.squares), _SQUARE)
         else:
-            self.correction_sum = builder.cell("sum.v", "[v]", total(self.v), self._unit)
+            self.correction_sum = builder.cell("sum.v", "[v]", total(self.v), self._units[0])
             self.pvv = builder.cell("sum.vv", "[vv]", total(self.squares), _SQUARE)
 
         # K·w for each condition, and their sum, which must be −[pvv].
@@ -66,18 +74,22 @@ class CorrectionCells:
         # v = a·K₁ + b·K₂ + …
         formula = correction(row, self._coefficients.columns, self.correlates)
         index = subscript(row + 1)
-        v = self._builder.cell(f"v.{row + 1}", f"v{index}", formula, self._unit)
+        v = self._builder.cell(f"v.{row + 1}", f"v{index}", formula, self._units[row])
         self.v.append(v)
         self.squares.append(self._builder.cell(f"vv.{row + 1}", f"vv{index}", v * v, _SQUARE))
 
     def _add_weighted_row(self, row: int, q: Cell) -> None:
         # v = q · (a·K₁ + b·K₂ + …)
-        formula = q * correction(row, self._coefficients.columns, self.correlates)
+        at_unit_weight = correction(row, self._coefficients.columns, self.correlates)
         index = subscript(row + 1)
-        v = self._builder.cell(f"v.{row + 1}", f"v{index}", formula, self._unit)
+        v = self._builder.cell(f"v.{row + 1}", f"v{index}", q * at_unit_weight, self._units[row])
         # The larger q is, the smaller pv is, and the more decimals it needs.
         unit = signed(3 + max(self._coefficients.weight_digits, 0), spare=1)
         pv = self._builder.cell(f"pv.{row + 1}", f"pv{index}", v / q, unit)
+        pv.alternatives = [at_unit_weight]
+        pv.divisor = q
+        square = self._builder.cell(f"vv.{row + 1}", f"pvv{index}", pv * v, _SQUARE)
+        square.alternatives = [v * v / q]
         self.v.append(v)
         self.pv.append(pv)
-        self.squares.append(self._builder.cell(f"vv.{row + 1}", f"pvv{index}", pv * v, _SQUARE))
+        self.squares.append(square)

@@ -12,13 +12,10 @@ from geodlab.sheets.units import Unit
 
 Values = Sequence[float]
 Slopes = dict[int, float]
-Family = tuple[str, str, int]
 Writer = Callable[["Cell"], str]
 Change = Callable[["Formula"], "Formula"]
 
-_LOOKED_UP_ALIKE = ("difference",)
-"""Roles whose numbers come from one table, in whichever step they are wanted."""
-_RESULT_ROLES = ("v", "adjusted", "side", "coordinate")
+_RESULT_ROLES = ("v", "primary", "secondary", "adjusted", "side", "coordinate")
 
 
 class Formula:
@@ -104,24 +101,19 @@ class Cell(Formula):
     stage: str
     is_given: bool = False
     role: str = ""
-    """What kind of number it is, such as "misclosure". Slips and habits of rounding go by it."""
+    """What kind of number it is, such as "misclosure". Slips and remarks go by it."""
     in_lg_units: bool = False
     """Whether the choice of the 6th or the 7th decimal scales it."""
     alternatives: Iterable[Formula] = field(default=(), repr=False)
     """Other right ways to the number."""
+    divisor: "Cell | None" = field(default=None, repr=False)
+    """The number by which its formula divides, where it is customary to multiply by a rounded reciprocal instead."""
     slips: Mapping[str, Formula] = field(default_factory=dict, repr=False)
     """Wrong ways to it, by the name of the slip."""
     plausible: tuple[float, float] = (-math.inf, math.inf)
     """Outside these bounds a student should see for themselves that the result is absurd."""
     about: tuple[int, ...] = ()
     """The indices of the measurements that it belongs to, where its formula does not show that, as for v₃."""
-
-    @property
-    def family(self) -> "Family":
-        """Cells of one family are worked out in one way, and so are rounded alike."""
-        if self.role in _LOOKED_UP_ALIKE:
-            return "", self.role, self.unit.decimals
-        return self.step.name, self.role, self.unit.decimals
 
     @property
     def is_copy(self) -> bool:
@@ -136,7 +128,11 @@ class Cell(Formula):
     @property
     def is_result(self) -> bool:
         """Whether it is one of the numbers for whose sake the sheet is computed."""
-        return self.role in _RESULT_ROLES or self.stage == "accuracy"
+        return self.role in _RESULT_ROLES or self.is_estimate_of_accuracy
+
+    @property
+    def is_estimate_of_accuracy(self) -> bool:
+        return self.stage == "accuracy" and self.role not in _RESULT_ROLES
 
     def is_absurd(self, value: float) -> bool:
         return value < self.plausible[0] or value > self.plausible[1]
@@ -158,8 +154,6 @@ class Cell(Formula):
 class Constant(Formula):
     number: float
     written: str = ""
-    is_approximate: bool = False
-    """Whether a student may take it to fewer figures, as they may ρ″."""
 
     def value(self, values: Values) -> float:
         return self.number
@@ -304,8 +298,6 @@ class Function:
     value: Callable[..., float]
     slopes: Callable[..., tuple[float, ...]]
     mistaken: Mapping[str, Callable[..., float]] = field(default_factory=dict)
-    factor: float = 1.0
-    """A constant by which it multiplies, which a student may take to fewer figures."""
     is_written_as_sum: bool = False
 
     @cached_property

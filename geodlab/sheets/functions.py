@@ -16,7 +16,7 @@ _M = math.log10(math.e)
 """The modulus of common logarithms: lg x = M · ln x."""
 _DELTA_FACTOR = 10 * LG_PER_SECOND
 """21.055: the change of lg sin for 1″, in units of the 7th decimal, where the cotangent is 1."""
-RHO_CONSTANT = Constant(RHO, "206265", is_approximate=True)
+RHO_CONSTANT = Constant(RHO, "206265")
 
 
 def _as_decimal_degrees(seconds: float) -> float:
@@ -48,7 +48,7 @@ def _of_angle(template: str, value: _OfNumber, slope: _OfNumber, **slips: _OfNum
 
 def _cotangent(template: str, factor: float, **slips: _OfNumber) -> Function:
     """A multiple of the cotangent. Its own slip is to forget that it is negative for an obtuse angle."""
-    function = _of_angle(
+    return _of_angle(
         template,
         value=lambda x: factor / math.tan(x),
         slope=lambda x: -factor / math.sin(x) ** 2,
@@ -56,7 +56,6 @@ def _cotangent(template: str, factor: float, **slips: _OfNumber) -> Function:
         wrong_function=lambda x: factor * math.tan(x),
         **slips,
     )
-    return replace(function, factor=factor)
 
 
 def _root_slopes(x: float) -> tuple[float]:

@@ -31,7 +31,7 @@ _POWER_OF_TEN = re.compile(
 )
 
 _METRE_POWERS = {"m": 0, "м": 0, "cm": -2, "см": -2, "mm": -3, "мм": -3, "km": 3, "км": 3}
-_LENGTH_UNIT = re.compile(rf"(?P<number>.+?) ?(?P<unit>{'|'.join(_METRE_POWERS)})\.?")
+_LENGTH_UNIT = re.compile(rf"(?P<number>.+?) ?(?P<unit>{'|'.join(_METRE_POWERS)})(?: ?/ ?√?(?:km|км))?\.?")
 _SECOND_UNIT = re.compile(r' ?(?:"|сек|arcsec|sec|s|с)\.?$')
 _COUNTING_UNIT = re.compile(r" ?(?:ед|units?)\.?$")
 _MARK_BEFORE_DECIMALS = re.compile(r'" ?(\.[0-9]+)$')
@@ -60,8 +60,8 @@ _SHARE_POWERS = {"%": -2, "‰": -3, "ppm": -6, "мм/км": -6, "mm/km": -6}
 _SHARE = re.compile(rf"(?P<number>.+?) ?(?P<unit>{'|'.join(_SHARE_POWERS)})\.?")
 
 
-def read_plain(text: str, in_metres: bool = False) -> Reading:
-    """Read a number. A unit of length beside it is converted if the cell is in metres, and otherwise dropped.
+def read_plain(text: str, in_metres: bool = False, in_millimetres: bool = False) -> Reading:
+    """Read a number. A unit of length beside it is converted if the cell holds a length, and otherwise dropped.
 
     >>> read_plain("±71 мм", in_metres=True)
     Reading(value=0.071, decimals=3)
@@ -70,7 +70,7 @@ def read_plain(text: str, in_metres: bool = False) -> Reading:
         return read_number(text)
     except GeodlabError:
         with suppress(GeodlabError):
-            return _read_with_unit(_bare(text), in_metres=in_metres)
+            return _read_with_unit(_bare(text), in_metres=in_metres, in_millimetres=in_millimetres)
         raise
 
 
@@ -185,14 +185,16 @@ def _without_second_unit(bare: str) -> str:
     return _SECOND_UNIT.sub("", _MARK_BEFORE_DECIMALS.sub(r"\1", bare))
 
 
-def _read_with_unit(bare: str, *, in_metres: bool) -> Reading:
+def _read_with_unit(bare: str, *, in_metres: bool, in_millimetres: bool) -> Reading:
     length = _LENGTH_UNIT.fullmatch(bare)
     if not length:
         return _read_scientific(_COUNTING_UNIT.sub("", _without_second_unit(bare)))
     reading = _read_scientific(length["number"])
-    if not in_metres:
+    if not in_metres and not in_millimetres:
         return reading
     power = _METRE_POWERS[length["unit"]]
+    if in_millimetres:
+        power -= _METRE_POWERS["mm"]
     if power < 0 and reading.decimals == 0 and reading.value % 10 == 0:
         reading = Reading(reading.value, -1)  # 10 mm may be 0.01 m, whose zero only fills a place
     return _shifted(reading, power)

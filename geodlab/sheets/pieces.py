@@ -71,7 +71,7 @@ def controls_in(table: Table, step: Step) -> list[Control]:
     for control in table.controls:
         pairs = [(cell, formula) for cell, formula in control.pairs if step_of_comparison(cell, formula) == step]
         if pairs:
-            found.append(Control(control.text, pairs))
+            found.append(replace(control, pairs=pairs))
     return found
 
 

@@ -20,7 +20,8 @@ from geodlab.numerals import MINUS, subscript
 from geodlab.sheets import steps
 from geodlab.sheets.formulas import Cell, Constant, Formula, Function, Lazily, total
 from geodlab.sheets.normals import Brackets, Column
-from geodlab.sheets.sheet import SheetBuilder
+from geodlab.sheets.routes import AddendsInAnyOrder
+from geodlab.sheets.sheet import Route, SheetBuilder
 from geodlab.sheets.steps import Step
 from geodlab.sheets.units import Unit, signed
 
@@ -33,15 +34,20 @@ _ELIMINATION = Step(
         "Finish each row with its control before you start the next."
     ),
     "06-gauss-doolittle#3",
+    conventions=N_(
+        "[bc·1] is [bc] after one correlate is removed, and E₁(b) is the number of row E₁ in column b. Column S holds "
+        "w as well; column Σ, if there is one, does not."
+    ),
 )
 _TOTALS = Step(
     "scheme_totals",
     N_("The last rows of the scheme"),
     "correlates",
     N_(
-        "In each block, multiply a number of the row E by a number of the reduced row above it, and add up the "
-        "products. This gives −[pvv] before any correction is known, and the inverse weight 1/P if there is a "
-        "weight function."
+        "Each block gives one product to each column; add them up down the column. Columns w and S both take E(w), "
+        "times the block's reduced w and its reduced S. Column S starts from [w], and each gives −[pvv]. If there is "
+        "a weight function, columns f and Σ both take E(f), times the reduced f and the reduced Σ. They start from "
+        "[ff] and [fΣ], and each gives 1/P."
     ),
     "07-accuracy#3",
 )
@@ -79,6 +85,13 @@ class Tail:
 
     terms: Sequence[Cell | None]
     result: Cell
+
+
+def _crosswise(block: Block, one: str, other: str) -> list[Formula]:
+    """E in one column times the reduced entry in another is the same with the two columns exchanged."""
+    if other not in block.elimination.cells:
+        return []
+    return [block.elimination.cells[other] * block.reduced.cells[one]]
 
 
 class SchemeCells:
@@ -134,6 +147,13 @@ class SchemeCells:
             self.tails["f"] = self._add_tail("f", by="f", start=start_of_f, symbol="1/P")
             self.tails["t"] = self._add_tail("t", by="f", start=start_of_t, symbol="1/P")
             self.inverse_weight = self.tails["f"].result
+
+    def routes(self) -> list[Route]:
+        groups = []
+        for key, tail in self.tails.items():
+            terms = tail.terms if key in self.keys else tail.terms[1:]  # what a total starts from stays on top
+            groups.append([term for term in terms if term])
+        return [AddendsInAnyOrder(groups)]
 
     def _state_normal_equations(self) -> None:
         for key, misclosure in zip(self.keys, self._misclosures, strict=True):
@@ -196,6 +216,7 @@ class SchemeCells:
             if other in earlier.reduced.cells:
                 entry = earlier.reduced.cells[other]
                 cells[other] = self._add_product(f"{name}.{other}", factor, entry, self._working_unit)
+                cells[other].alternatives = Lazily(partial(_crosswise, earlier, self.keys[position], other))
         return Line(f"{factor.symbol} × {earlier.reduced.label}", cells)
 
     def _add_reduced(self, position: int, equation: Line, products: list[Line]) -> Line:
@@ -224,6 +245,7 @@ class SchemeCells:
                 symbol = f"{label}({self._letters[other]})"
                 quotient = -(reduced.cells[other] / reduced.cells[key])
                 cells[other] = self._builder.cell(f"{name}.{other}", symbol, quotient, unit, role="elimination")
+                cells[other].divisor = reduced.cells[key]
         line = Line(label, cells)
         # The row's first number is always −1, so it has no cell.
         self._add_check(name, line, position, unwritten=[Constant(-1)])
@@ -284,7 +306,9 @@ class SchemeCells:
             factor = block.elimination.cells.get(by)
             entry = block.reduced.cells.get(key)
             if factor and entry:
-                terms.append(self._add_product(f"scheme.tail.{key}.{number}", factor, entry, self._working_unit))
+                term = self._add_product(f"scheme.tail.{key}.{number}", factor, entry, self._working_unit)
+                term.alternatives = Lazily(partial(_crosswise, block, by, key))
+                terms.append(term)
             else:
                 terms.append(None)
         result = self._builder.cell(f"scheme.tail.{key}.total", symbol, total(terms), self._working_unit)

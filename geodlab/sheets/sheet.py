@@ -12,7 +12,7 @@ from geodlab.language import N_, _
 from geodlab.network import Network
 from geodlab.numerals import subscript
 from geodlab.sheets.equations import Equation, Stated
-from geodlab.sheets.formulas import Cell, Constant, Family, Formula, Sum, evaluate
+from geodlab.sheets.formulas import Cell, Constant, Formula, Sum, evaluate
 from geodlab.sheets.questions import Question
 from geodlab.sheets.slips import Slip
 from geodlab.sheets.steps import Step
@@ -36,15 +36,10 @@ class Option:
     values: Mapping[str, str]
 
 
-@dataclass(frozen=True)
-class Reversal:
-    """A condition that is just as right with all its signs reversed, as a side condition is upside down."""
-
-    coefficients: Sequence[Cell]
-    misclosures: Sequence[Cell]
-    """The misclosure where it is found, and then where it is written again."""
-    witnesses: Sequence[Cell]
-    """The cells whose signs show which way up a student has it."""
+Written = Mapping[str, float]
+"""A student's numbers, by the ids of their cells."""
+Route = Callable[["Sheet", Written], "Sheet"]
+"""Another right way through a sheet. It gives the sheet as worked that way if the numbers show it, or else as it is."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,7 +54,9 @@ class Sheet:
     choices: Mapping[str, str] = field(default_factory=dict)
     options: Callable[[], Sequence[Option]] = list
     side: tuple[str, str] | None = None
-    reversals: Sequence[Reversal] = ()
+    routes: Sequence[Route] = ()
+    unit_sigma: float = 1.0
+    """The standard error, as the network gives it, of a measurement that has the unit weight on this sheet."""
     neighbours: Callable[[], Mapping[str, Sequence[float]]] = dict
     """The measurements of the other variants of this figure, by their titles."""
     conditions: Mapping[Step, Sequence[Stated]] = field(default_factory=dict)
@@ -85,13 +82,12 @@ class Sheet:
         """The given cells that hold the measured values. Every sheet begins with them."""
         return self.cells[: len(self.network.measured)]
 
-    @cached_property
-    def families(self) -> dict[Family, list[Cell]]:
-        families = defaultdict(list)
-        for cell in self.cells:
-            if not cell.is_given:
-                families[cell.family].append(cell)
-        return dict(families)
+    @property
+    def errors_of_measurements(self) -> list[float]:
+        """The standard error of each, in the unit of its value, as the adjustment finds it."""
+        m = self.by_id.get("accuracy.m")
+        scale = self.values[m.index] / self.unit_sigma if m else 1.0
+        return [scale * each.standard_error * each.correction_unit for each in self.network.measured]
 
     @cached_property
     def controls(self) -> list[Control]:

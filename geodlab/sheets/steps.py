@@ -31,6 +31,8 @@ class Step:
     """Where it is taught: a notebook's name without its ending, then # and the number of a section in it."""
     is_decisive: bool = False
     """Whether its numbers are what the method exists to find, so that numbers found in another way earn nothing."""
+    conventions: str = ""
+    """What its symbols stand for, and whatever else the checker relies on that another textbook may do otherwise."""
 
 
 ANGLE_MISCLOSURES = Step(
@@ -53,6 +55,10 @@ SIDE_MISCLOSURES = Step(
         "coefficients will come from these."
     ),
     "04-side-conditions#4",
+    conventions=N_(
+        "Index 1 marks the numerator, and 2 the denominator. With logarithms, lg sin has 10 added to it, as in "
+        "tables, and Δ is in units of its 7th decimal. Past 90°, Δ is negative."
+    ),
 )
 COEFFICIENTS = Step(
     "coefficients",
@@ -73,6 +79,9 @@ NORMAL_EQUATIONS = Step(
         "coefficients of the normal equations, from which the correlates are found."
     ),
     "05-normal-equations#4",
+    conventions=N_(
+        "A bracket is a sum of products over all the measurements, each with its sign: [ab] = a₁b₁ + a₂b₂ + …"
+    ),
 )
 WEIGHTED_NORMAL_EQUATIONS = replace(
     NORMAL_EQUATIONS,
@@ -81,6 +90,10 @@ WEIGHTED_NORMAL_EQUATIONS = replace(
         "products. These sums are the coefficients of the normal equations, from which the correlates are found."
     ),
     lesson="12-unequal-weights#3",
+    conventions=N_(
+        "A bracket is a sum of products over all the measurements, each with its sign: [qab] = q₁a₁b₁ + q₂a₂b₂ + … "
+        "Here q = 1/p, and a, b, … are the coefficients of the conditions, in their order."
+    ),
 )
 CORRELATES = Step(
     "correlates",
@@ -91,6 +104,10 @@ CORRELATES = Step(
         "with the correlates that you have already found."
     ),
     "06-gauss-doolittle#5",
+    conventions=N_(
+        "K₁ belongs to condition a, K₂ to b, and so on. They solve [aa]K₁ + [ab]K₂ + … + w₁ = 0 and the other normal "
+        "equations. The addends under a K may stand in any order."
+    ),
     is_decisive=True,
 )
 CORRECTIONS = Step(
@@ -132,4 +149,7 @@ ACCURACY = Step(
         "Every other error follows from that one."
     ),
     "07-accuracy#5",
+    conventions=N_(
+        "r is the number of conditions, m the standard error of unit weight, and m(m) the standard error of m itself."
+    ),
 )

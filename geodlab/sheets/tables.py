@@ -41,6 +41,10 @@ class Control:
 
     text: str
     pairs: Sequence[tuple[Cell, Formula]]
+    closed_by: Sequence[str] = ()
+    """The roles of the numbers that may be moved by one unit of their last decimal, so that it holds exactly."""
+    must_close: bool = False
+    """Whether the student is told to make it hold exactly."""
 
 
 @dataclass

@@ -31,12 +31,24 @@ class Unit:
     """What honest work may add to the rounding, such as the error of a printed table."""
     in_metres: bool = False
     """Whether a student may write it in another unit of length, if they name that unit."""
+    in_millimetres: bool = False
+    """The same, for a length that the form wants in millimetres."""
+    coarsest: int | None = None
+    """The fewest decimals that are in use for it, where a number with so few is more than ten roundings off."""
     is_read_off: bool = False
     """Whether a table gives it with just these decimals, so that it has the table's error or a rounding, never both."""
 
     @cached_property
     def is_angle(self) -> bool:
         return self.kind in ("angle", "adjusted")
+
+    @property
+    def is_in_seconds(self) -> bool:
+        return self.is_angle or self.kind == "seconds"
+
+    @property
+    def is_ratio(self) -> bool:
+        return self.kind == "ratio"
 
     @cached_property
     def has_one_reading(self) -> bool:
@@ -103,7 +115,7 @@ class Unit:
     def read(self, text: str, near: float) -> Reading:
         """The value that the text stands for; of several, the one nearest to `near`."""
         if self.kind == "number":
-            return read_plain(text, in_metres=self.in_metres)
+            return read_plain(text, self.in_metres, self.in_millimetres)
         if self.kind == "seconds":
             return read_seconds(text)
         if self.kind == "log":
@@ -130,6 +142,10 @@ def signed(decimals: int, spare: int = 0, slack: float = 0.0) -> Unit:
     return Unit("number", decimals, spare, signed=True, slack=slack)
 
 
+def millimetres(decimals: int, spare: int = 0, is_signed: bool = False) -> Unit:
+    return Unit("number", decimals, spare, is_signed, in_millimetres=True)
+
+
 def ratio(denominator: float) -> Unit:
     """The T of 1:T is customarily written to two significant figures, and may be rounded down."""
     if not 10 < denominator < math.inf:
@@ -144,12 +160,6 @@ def rounded(value: float, decimals: int) -> float:
         return value
     units = math.floor(abs(value) * 10.0**decimals + 0.5 + _FLOAT_NOISE)
     return math.copysign(round(units / 10.0**decimals, max(decimals, 0)), value)
-
-
-def cut_off(value: float, decimals: int) -> float:
-    """A finite value without its digits beyond these decimals."""
-    units = math.floor(abs(value) * 10.0**decimals + _FLOAT_NOISE)
-    return math.copysign(units / 10.0**decimals, value)
 
 
 def is_round(value: float, decimals: int) -> bool:
@@ -167,5 +177,5 @@ def decimals_needed(values: list[float], least: int, most: int) -> int:
 
 COUNT = number(0)
 # Seven-figure tables are rounded themselves, and are interpolated with rounded differences.
-LOGARITHM = Unit("log", 7, slack=1e-7)
+LOGARITHM = Unit("log", 7, slack=1e-7, coarsest=5)
 DIFFERENCE = Unit("number", 1, signed=True, slack=0.1, is_read_off=True)

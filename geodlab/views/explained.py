@@ -98,7 +98,7 @@ def _worked(cell: Cell, values: Values) -> _Passage:
     return _displayed(" = ".join(texts), pieces)
 
 
-def _kind_of(cell: Cell) -> tuple[object, ...]:
+def kind_of(cell: Cell) -> tuple[object, ...]:
     """Numbers of one kind are found by the same operations, however many terms they have."""
     operations = {getattr(part, "function", type(part)) for part in cell.formula.parts() if not isinstance(part, Cell)}
     return cell.role, frozenset(operations)
@@ -110,7 +110,7 @@ def first_of_each_kind(cells: Sequence[Cell], values: Values) -> list[Cell]:
     for cell in cells:
         if not cell.is_copy:
             is_trivial = all(values[each.index].is_integer() for each in cell.formula.cells() if not each.unit.is_angle)
-            firsts.setdefault((*_kind_of(cell), is_trivial and cell.role == "normal"), cell)
+            firsts.setdefault((*kind_of(cell), is_trivial and cell.role == "normal"), cell)
     return list(firsts.values())
 
 

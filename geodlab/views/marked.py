@@ -7,8 +7,10 @@ from weakref import WeakKeyDictionary
 from markupsafe import Markup, escape
 
 from geodlab.checking import hints
+from geodlab.checking.bounds import rule_of_acceptance
 from geodlab.checking.marking import Marking
-from geodlab.checking.marks import OUTDATED, TOO_COARSE, Mark, Status
+from geodlab.checking.marks import OUTDATED, Mark, Status
+from geodlab.checking.near import first_near_cells
 from geodlab.checking.scoring import VERDICTS, rule_of_steps
 from geodlab.language import N_, _
 from geodlab.numerals import format_number, shorten
@@ -26,7 +28,9 @@ STATUSES: dict[Status, tuple[str, str]] = {
     "unreadable": ("?", N_("unreadable")),
     "blank": ("·", N_("blank")),
 }
-_LOOKS = {str(status): look for status, look in STATUSES.items()} | {OUTDATED: ("↻", N_("to be redone"))}
+NEAR = "near"
+LOOKS = {str(status): look for status, look in STATUSES.items()}
+LOOKS |= {NEAR: ("≈", N_("a little off")), OUTDATED: ("↻", N_("to be redone"))}
 _MOST_SLIPS_LISTED = 25
 _LONGEST_ANSWER_SHOWN = 24
 """In characters. Anything longer is not a number, and would stretch its column."""
@@ -48,19 +52,26 @@ def remarks(marking: Marking) -> list[str]:
     """What is said once about the whole work."""
     if marking.sheet.is_provisional:
         return []  # the numbers may well follow from conditions other than the sheet's
-    return [text for text in (marking.remark_on_other_data, marking.remark_on_rounding) if text]
+    said = (marking.remark_on_other_data, marking.remark_on_rounding, marking.remark_on_open_sum)
+    return [text for text in said if text]
 
 
 def look_of(mark: Mark) -> str:
-    """The status as it is shown: a number that rests on one since mended stands out from the carried ones."""
+    """The status as it is shown. A near number, and one that rests on a number since mended, stand out."""
+    if mark.is_near:
+        return NEAR
     return OUTDATED if mark.slip == OUTDATED else mark.status
+
+
+def counts_by_look(marking: Marking) -> Counter[str]:
+    return Counter(look_of(mark) for mark in marking.marks.values())
 
 
 def tally(marking: Marking) -> Markup:
     """The count of each status, which doubles as the key to the signs."""
-    counts = Counter(look_of(mark) for mark in marking.marks.values())
+    counts = counts_by_look(marking)
     keys = []
-    for look, (sign, name) in _LOOKS.items():
+    for look, (sign, name) in LOOKS.items():
         if counts[look]:
             keys.append(Markup('<span class="gl-key gl-{}">{} {}: {}</span>').format(look, sign, _(name), counts[look]))
     return Markup(" ").join(keys)
@@ -73,7 +84,7 @@ def _stage_table(marking: Marking) -> Table:
     for stage, (earned, out_of) in marking.stages.items():
         rows.append(Row([_(STAGES[stage]), Number(earned, tenths), Number(out_of, tenths)]))
     rows.append(Row([_("Total"), Number(marking.score, tenths), Number(100, tenths)], "result"))
-    return Table("marks", _("Marks"), rows)
+    return Table("marks", _("Marks"), rows, [rule_of_acceptance()])
 
 
 def _step_table(marking: Marking) -> Table:
@@ -88,8 +99,13 @@ def _step_table(marking: Marking) -> Table:
     return Table("marks", _("Marks"), rows, rule_of_steps())
 
 
-def rule_html() -> Markup:
-    return worked_html(Table("rule", _("How the work is scored"), [], rule_of_steps()), ())
+def rule_table(scoring: str) -> Table:
+    rule = rule_of_steps() if scoring == "steps" else [rule_of_acceptance()]
+    return Table("rule", _("How the work is scored"), [], rule)
+
+
+def rule_html(scoring: str) -> Markup:
+    return worked_html(rule_table(scoring), ())
 
 
 def score_table(marking: Marking) -> Table:
@@ -97,7 +113,7 @@ def score_table(marking: Marking) -> Table:
 
 
 def slip_table(marking: Marking) -> Table:
-    """Each cause once, in the first cell that it spoils."""
+    """Each cause once, in the first cell that it spoils, and the first near cell of each kind."""
     title = _("Slips, in the order of computation")
     if marking.sheet.is_provisional:
         note = _(
@@ -105,7 +121,8 @@ def slip_table(marking: Marking) -> Table:
             "only as far as they fit the suggested conditions, so the score is provisional."
         )
         return Table("slips", title, [], [note])
-    slips = [(cell, marking.marks[cell]) for cell in marking.causes]
+    listed = {*marking.causes, *first_near_cells(marking.marks)}
+    slips = [(cell, mark) for cell, mark in marking.marks.items() if cell in listed]
     if not slips:
         return Table("slips", title, [], [_("None.")])
 
@@ -113,13 +130,13 @@ def slip_table(marking: Marking) -> Table:
     rows = [heading(_("Where"), _("Cell"), _("Written"), _("What went wrong"))]
     for cell, mark in slips[:_MOST_SLIPS_LISTED]:
         table_number = table_of[cell].title.partition(". ")[0]
-        written = shorten(marking.answers[cell.id])
+        written = shorten(marking.answers.get(cell.id, ""))
+        sign, _name = LOOKS[look_of(mark)]
         explanation = hints.verdict(cell, mark)
         working = hints.with_numbers(cell, marking)
-        is_no_number = mark.status == "unreadable" and mark.slip != TOO_COARSE
-        if not is_no_number and working not in explanation:  # a miscopied datum has been given already
+        if mark.is_written and working not in explanation:  # a miscopied datum has been given already
             explanation += f" {working}"
-        rows.append(Row([table_number, cell.symbol, written, explanation]))
+        rows.append(Row([table_number, cell.symbol, f"{written} {sign}", explanation]))
 
     notes = []
     if len(slips) > _MOST_SLIPS_LISTED:
@@ -138,7 +155,7 @@ def question_table(marking: Marking) -> Table:
 
 def _key_to_signs(marking: Marking) -> Markup:
     remark = ""
-    if marking.count("carried"):
+    if counts_by_look(marking)["carried"]:
         remark = _("(“Carried” is right from your own numbers, and costs nothing.)")
     return Markup("<p>{} {}</p>").format(tally(marking), remark)
 
@@ -158,7 +175,7 @@ def marked_tables(marking: Marking, with_score: bool = True) -> list[Markup]:
         if mark is not None:
             written = escape(marking.answers.get(cell.id, "")[:_LONGEST_ANSWER_SHOWN])
             look = look_of(mark)
-            sign, _name = _LOOKS[look]
+            sign, _name = LOOKS[look]
             return f"gl-{look}", Markup(f'{written}{padding}<span class="gl-sign">{sign}</span>')
         if cell.is_given:
             return "", shown(cell, marking.sheet.values, padding)

@@ -208,8 +208,9 @@ class _OpenTables:
         return replace(table, rows=rows, instructions=[_("Fill in only the columns of the conditions with sines.")])
 
     def coefficients_and_corrections(self, table: Table) -> Table:
-        unit = self._sheet.by_id["v.1"].unit
-        corrections = CorrectionCells(self._builder, self._columns, self._scheme.correlates, unit)
+        decimals = self._sheet.by_id["v.1"].unit.decimals
+        measured = self._sheet.network.measured
+        corrections = CorrectionCells(self._builder, self._columns, self._scheme.correlates, measured, decimals)
         # The first note names the conditions, and the last the weight function. The others are about units.
         equations = self._sheet.columns.values()
         notes = [note for note in table.notes[1:] if not any(equation in note for equation in equations)]

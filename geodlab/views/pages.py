@@ -54,6 +54,6 @@ def blank_tables(sheet: Sheet, depth: str, with_data: bool = True) -> list[Marku
         # The other tables would give the conditions away, and so would a line for each.
         steps = dict.fromkeys(question.step for question in sheet.questions)
         rows = [Row([_(step.title), _(step.purpose)]) for step in steps]
-        note = _("Write these in the form. It then lays out the tables for your own conditions.")
+        note = _("The other tables depend on your conditions. The form lays them out once you have written these.")
         tables = [*data_tables(sheet, depth), Table("conditions", _("The conditions"), rows, [note])]
     return [table_html(table, fill) for table in tables]

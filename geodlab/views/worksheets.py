@@ -129,10 +129,10 @@ def _starts(table: Table, column_width: int) -> list[int]:
     return starts
 
 
-def _page_width(tables: Sequence[Table]) -> int:
+def _page_width(tables: Sequence[Table], least_width: int = _NARROWEST_PAGE) -> int:
     column_width = _column_width(tables)
-    widest = max(_starts(table, column_width)[-1] - 1 for table in tables)
-    return max(widest, math.ceil(_NARROWEST_PAGE / column_width)) * column_width
+    widest = max((_starts(table, column_width)[-1] - 1 for table in tables), default=0)
+    return max(widest, math.ceil(least_width / column_width)) * column_width
 
 
 def _can_join(tables: Sequence[Table], table: Table) -> bool:
@@ -157,11 +157,11 @@ def on_tabs(tables: Sequence[Table]) -> list[list[Table]]:
 class Tab:
     """One worksheet, written from the top down. It prints on A4, one page wide."""
 
-    def __init__(self, book: "Book", title: str, tables: Sequence[Table]) -> None:
+    def __init__(self, book: "Book", title: str, tables: Sequence[Table], least_width: int = _NARROWEST_PAGE) -> None:
         self._book = book
         self._sheet = book.workbook.create_sheet(tab_name(title))
         self._column_width = _column_width(tables)
-        self._column_count = _page_width(tables) // self._column_width
+        self._column_count = _page_width(tables, least_width) // self._column_width
         self._row = 1
         self._heights: list[float] = []
         # The rows before which a page may well end: first those that begin a table, and then a block of one.

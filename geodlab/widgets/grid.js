@@ -1,6 +1,6 @@
 // The form that a student types into. The kernel sends each step's HTML; this adds keys, copies, pasting and marks.
 
-const SIGNS = { correct: "✓", carried: "→", outdated: "↻", wrong: "✗", unreadable: "?", blank: "" };
+const SIGNS = { correct: "✓", near: "≈", carried: "→", outdated: "↻", wrong: "✗", unreadable: "?", blank: "" };
 const SAVE_TIMEOUT_MS = 4000;
 
 class Grid {
@@ -138,13 +138,23 @@ class Grid {
   drawHeading() {
     this.heading.replaceChildren();
     const step = this.step;
-    if (!step) return;
+    if (!step) return this.drawMemo(this.layout.memo, this.words.memo);
     const number = this.steps.length > 1 ? `${this.steps.indexOf(step) + 1}. ` : "";
     element("div", "gl-step-title", this.heading).textContent = number + step.title;
     const purpose = element("div", "gl-purpose", this.heading);
     purpose.textContent = `${step.purpose} `;
-    if (!step.lesson || this.steps.length === 1) return;
-    purpose.append(lessonLink(step.lesson));
+    if (step.lesson && this.steps.length > 1) purpose.append(lessonLink(step.lesson));
+    this.drawMemo(step.memo, this.words.stepMemo);
+  }
+
+  // It stays open, or closed, from step to step.
+  drawMemo(html, title) {
+    if (!html) return;
+    const details = element("details", "", this.heading);
+    details.innerHTML = html;
+    details.open = Boolean(this.isMemoOpen);
+    details.addEventListener("toggle", () => { this.isMemoOpen = details.open; });
+    details.prepend(Object.assign(document.createElement("summary"), { textContent: title }));
   }
 
   drawTabs() {

@@ -50,6 +50,8 @@ def _words() -> dict[str, str]:
         "bySteps": _("Step by step"),
         "example": _("Show an example"),
         "hideExample": _("Hide the example"),
+        "memo": _("Memo"),
+        "stepMemo": _("Memo: formulas, decimals and controls"),
         "suggest": _("Show the answer"),
         "progress": _("Steps done: {done} of {count}"),
         "locked": _("This opens once the steps before it are done."),

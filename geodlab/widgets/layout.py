@@ -16,6 +16,7 @@ from geodlab.sheets.sheet import Sheet
 from geodlab.sheets.steps import Step
 from geodlab.sheets.tables import Table
 from geodlab.views.html import room_for, shown, table_html
+from geodlab.views.memo import Memo, memo_html, memo_of, step_html
 from geodlab.work.workbook import lessons_folder
 
 Layout = dict[str, Any]
@@ -118,14 +119,30 @@ def _link_to(lesson: str) -> Layout:
     return {"notebook": f"{lessons_folder()}/{notebook}.ipynb", "section": section, "name": name}
 
 
+def _memo_of_step(memo: Memo, step: Step, asked: Container[Step]) -> str:
+    """Its formulas, after the steps that are done on paper on the way to it."""
+    parts: list[Markup] = []
+    for each in memo.steps:
+        if each.step == step:
+            title = f"{_(step.title)}." if parts else ""
+            parts.append(step_html(each._replace(purpose=""), title))
+            break
+        if each.step in asked or not each.formulas:
+            parts = []
+        else:
+            parts.append(step_html(each, _("On paper: {step}.").format(step=_(each.step.title))))
+    return str(Markup().join([*parts, Markup('<p class="gl-note">{}</p>').format(memo.key)]))
+
+
 def sheet_layout(sheet: Sheet, depth: str, only: Step | None = None) -> Layout:
     """With `only`, the layout has just that step."""
     steps = []
     is_locked = False
+    memo = memo_of(sheet, depth)
     for step in sheet.all_steps(depth):
         entry: Layout = {"name": step.name, "title": _(step.title)}
         entry["lesson"] = _link_to(step.lesson) if step.lesson else None
-        entry["purpose"] = _(step.purpose) if step.purpose else ""
+        entry["purpose"] = " ".join(_(text) for text in (step.purpose, step.conventions) if text)
         questions = [question for question in sheet.questions if question.step == step]
         if only and step != only:
             continue
@@ -139,6 +156,7 @@ def sheet_layout(sheet: Sheet, depth: str, only: Step | None = None) -> Layout:
             is_locked = any(question.status != "correct" for question in questions)
         elif not is_locked:
             entry |= _computed_step(sheet, depth, step)
+            entry["memo"] = _memo_of_step(memo, step, sheet.steps(depth))
         steps.append(entry)
 
     layout: Layout = {"steps": steps, "data": tables_html(pieces.data_tables(sheet, depth), sheet.values)}
@@ -148,6 +166,7 @@ def sheet_layout(sheet: Sheet, depth: str, only: Step | None = None) -> Layout:
     measurements = pieces.measurements_of(sheet)
     return layout | {
         "whole": "" if only else tables_html(sheet.layouts[depth], sheet.values),
+        "memo": "" if only else str(memo_html(memo)),
         "copies": {copy.id: source.id for copy, source in copies.items()},
         "given": {each.id: each.unit.format(sheet.values[each.index]) for each in copies.values() if each.is_given},
         "about": {cell.id: sorted(measurements[cell.index]) for cell in sheet.asked(depth)},

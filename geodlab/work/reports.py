@@ -6,6 +6,7 @@ from markupsafe import Markup
 
 from geodlab.checking.marking import Marking
 from geodlab.course.assignments import Assignment
+from geodlab.course.twins import example_for_memo
 from geodlab.errors import require_choice
 from geodlab.language import _
 from geodlab.methods.method import Task
@@ -14,6 +15,7 @@ from geodlab.sheets.paper import paper_values, solved_tables
 from geodlab.sheets.sheet import DEPTHS, Sheet
 from geodlab.views import marked
 from geodlab.views.html import worked_html
+from geodlab.views.memo import memo_html, memo_of
 from geodlab.views.pages import Article, blank_tables, figure_of
 from geodlab.work.submission import Student
 
@@ -29,10 +31,9 @@ def _article(
 
 
 def handout(assignment: Assignment, student: Student, sheet: Sheet, figure: Markup) -> Article:
-    parts = [figure, *blank_tables(sheet, assignment.depth)]
-    if assignment.scoring == "steps":
-        parts.append(marked.rule_html())
-    return _article(assignment, student, [], parts)
+    memo = memo_of(sheet, assignment.depth, example_for_memo(assignment, sheet))
+    parts = [figure, *blank_tables(sheet, assignment.depth), memo_html(memo), marked.rule_html(assignment.scoring)]
+    return _article(assignment, student, [assignment.task], parts)
 
 
 def key(assignment: Assignment, student: Student, sheet: Sheet, figure: Markup) -> Article:
@@ -64,4 +65,6 @@ def blank_forms(name: str) -> Article:
     figure = FIGURES[require_choice("figure", name, FIGURES)]
     sheet = build_sheet(figure.method, Task(figure.template, figure.choices, figure.side))
     tables = blank_tables(sheet, "full", with_data=False)
-    return Article(figure.title[0].upper() + figure.title[1:], parts=[figure_of(sheet), *tables])
+    return Article(
+        figure.title[0].upper() + figure.title[1:], parts=[figure_of(sheet), *tables, memo_html(memo_of(sheet, "full"))]
+    )

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from geodlab.angles import DEGREE
-from geodlab.checking.scoring import rule_of_steps
 from geodlab.course.entries import entry_table
+from geodlab.course.twins import example_for_memo
 from geodlab.language import _
 from geodlab.methods.method import Task
 from geodlab.methods.registry import build_sheet
@@ -14,6 +14,8 @@ from geodlab.sheets.formulas import Constant
 from geodlab.sheets.sheet import Sheet, SheetBuilder
 from geodlab.sheets.tables import Number, Row, Table, heading
 from geodlab.sheets.units import COUNT, number
+from geodlab.views.marked import rule_table
+from geodlab.views.memo import Memo, memo_of, title_of
 from geodlab.views.open_tables import WORDS, open_tables, question_table
 from geodlab.views.picture import Picture
 from geodlab.views.plots import plot_figure
@@ -23,6 +25,7 @@ from geodlab.work.submission import Submission
 from geodlab.work.xlsx_reading import FORMAT, RECORD, STUDENT_ID, STUDENT_NAME, VERSION
 
 _PIECE_OF_RECORD = 30_000  # a cell holds 32,767 characters
+_WIDTH_OF_MEMO = 120  # in characters; it then prints on two pages
 _LONGEST_FOOTER = 100  # Excel allows 255 characters, and each & takes two
 _DECIMALS_OF_A_DEGREE = 10  # finer than a thousandth of a second
 
@@ -108,6 +111,16 @@ def _tab_title(tables: Sequence[Table]) -> str:
     return tables[0].title
 
 
+def _add_memo(book: Book, memo: Memo, footer: str) -> None:
+    tab = Tab(book, _("Memo"), [], least_width=_WIDTH_OF_MEMO)
+    tab.line(memo.key)
+    for position, step in enumerate(memo.steps, 1):
+        tab.line(title_of(step, position), "title")
+        for text in filter(None, [f"{step.purpose} {step.notes}".strip(), ";    ".join(step.formulas), step.controls]):
+            tab.line(text)
+    tab.finish(footer)
+
+
 def _sheet_of(work: Submission) -> Sheet:
     """The sheet that the workbook shows. While the student has yet to type in the data, it is the figure's template."""
     figure = work.assignment.figure
@@ -139,15 +152,14 @@ def xlsx_bytes(work: Submission, sheet: Sheet | None = None, picture: Picture | 
     signature = _signature_table(sheet)
     front = Tab(book, _("Assignment"), [signature, *data])
     front.line(title, "title")
-    for text in filter(None, [assignment.name if assignment.title else "", assignment.note]):
+    for text in filter(None, [assignment.name if assignment.title else "", assignment.task, assignment.note]):
         front.line(text)
     for table in (signature, _how_to_fill_in()):
         front.table(table, filling)
     front.picture(picture.encoded("png"))
     for table in data:
         front.table(table, filling)
-    if assignment.scoring == "steps":
-        front.table(Table("rule", _("How the work is scored"), [], rule_of_steps()), filling)
+    front.table(rule_table(assignment.scoring), filling)
     front.finish(footer)
 
     groups = on_tabs(to_fill_in)
@@ -158,5 +170,6 @@ def xlsx_bytes(work: Submission, sheet: Sheet | None = None, picture: Picture | 
         for table in group:
             tab.table(table, filling)
         tab.finish(footer)
+    _add_memo(book, memo_of(sheet, assignment.depth, example_for_memo(assignment, sheet) if has_data else None), footer)
     book.hide(_record_pieces(work, sheet))
     return book.to_bytes()

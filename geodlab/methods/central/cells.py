@@ -22,7 +22,7 @@ from geodlab.sheets.units import DIFFERENCE, LOGARITHM, Unit, number, signed
 _SUM_OF_LOGARITHMS = Unit("log", 7)
 _EXPANSION = signed(4, slack=5e-5)  # the source rounds f so that each row still adds up to −½
 _PART = Unit("seconds", 2, signed=True)
-_CORRECTION = Unit("seconds", 2, spare=1, signed=True)
+_CORRECTION = Unit("seconds", 2, spare=1, signed=True, coarsest=1)
 
 
 class CentralCells:
@@ -95,8 +95,9 @@ class CentralCells:
 
         builder.begin(own_steps.ADJUSTED_DIRECTIONS)
         self.adjusted = self._add_adjusted_directions()
-        pvv = weighed(_bracket(self.v, self.v), system.network)
-        self.accuracy = errors_of_measurement(builder, [pvv], system.network, redundancy=n + 1)
+        by_correlates = -_bracket([*self.k, self.pole_k], [*self.w, self.pole_w])
+        ways_to_pvv = [weighed(squares, system.network) for squares in (_bracket(self.v, self.v), by_correlates)]
+        self.accuracy = errors_of_measurement(builder, ways_to_pvv, system.network, redundancy=n + 1)
 
     def _state_conditions(self) -> None:
         for angles, w in zip(self.triangles, self.w, strict=True):

@@ -15,6 +15,10 @@ TRIANGLE_MISCLOSURES = Step(
         "180°. What is left is the misclosure w, in seconds."
     ),
     "18-central-system#3",
+    conventions=N_(
+        "Triangle i has the centre and the points i and i + 1 of the ring. Its angle a is at point i, b at point i + "
+        "1, and c at the centre. rⱼ is direction j."
+    ),
 )
 NORMAL_TERMS = Step(
     "normal",
@@ -25,6 +29,9 @@ NORMAL_TERMS = Step(
         "new: its own [d²], and the p that tie it to each triangle."
     ),
     "18-central-system#4",
+    conventions=N_(
+        "pᵢ = 2(αᵢ − βᵢ) + βᵢ₋₁ − αᵢ₊₁. The triangles are counted round the ring, so the last comes before the first."
+    ),
 )
 READY_CORRELATES = Step(
     "correlates",
@@ -56,6 +63,22 @@ SIDE_MISCLOSURES = replace(
         "misclosure of the pole condition."
     ),
     lesson="18-central-system#3",
+    conventions=N_("lg sin has 10 added to it, as in tables. The misclosure is in units of its 7th decimal."),
 )
-COEFFICIENTS = replace(steps.COEFFICIENTS, lesson="18-central-system#3")
-CORRECTIONS = replace(steps.CORRECTIONS, lesson="19-central-system-solved#4")
+COEFFICIENTS = replace(
+    steps.COEFFICIENTS,
+    lesson="18-central-system#3",
+    conventions=N_(
+        "αᵢ and βᵢ are the changes of lg sin aᵢ and lg sin bᵢ for 1″, in units of the 7th decimal. In the pole "
+        "condition, the three directions at point i have the coefficients d = −αᵢ, αᵢ + βᵢ₋₁ and −βᵢ₋₁. Those at the "
+        "centre have none."
+    ),
+)
+CORRECTIONS = replace(
+    steps.CORRECTIONS,
+    lesson="19-central-system-solved#4",
+    conventions=N_(
+        "The three directions at point i get v′ = −kᵢ, kᵢ − kᵢ₋₁ and kᵢ₋₁, and v″ = d times the correlate of the "
+        "pole. The direction from the centre to point i gets only v′ = kᵢ₋₁ − kᵢ."
+    ),
+)

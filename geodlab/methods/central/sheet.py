@@ -10,7 +10,8 @@ from geodlab.plane.conditions import AngleCondition
 from geodlab.sheets.common_slips import WITH_SIDE_CONDITIONS
 from geodlab.sheets.data import degrees
 from geodlab.sheets.formulas import Cell, Constant, total
-from geodlab.sheets.sheet import Reversal, Sheet, TooLargeByHand
+from geodlab.sheets.routes import UpsideDown
+from geodlab.sheets.sheet import Sheet, TooLargeByHand
 from geodlab.sheets.tables import Control, Entry, Row, Table, Wide, blanks, heading, listing
 
 MOST_TRIANGLES = 12
@@ -36,7 +37,7 @@ def central_sheet(task: Task) -> Sheet:
         slips=WITH_SIDE_CONDITIONS,
         conditions={own_steps.TRIANGLE_MISCLOSURES: _triangle_conditions(cells)},
         equations=cells.builder.equations,
-        reversals=[Reversal(pole_terms, [cells.pole_w], witnesses=pole_terms)],
+        routes=[UpsideDown(pole_terms, [cells.pole_w], witnesses=pole_terms)],
     )
 
 
@@ -103,7 +104,13 @@ def _station_control(cells: CentralCells) -> Control:
         for *others, last in cells.stations:
             if last < len(column):  # d and the second parts stop short of the centre
                 pairs.append((column[last], -total(column[at] for at in others)))
-    return Control(_("d and the corrections add up to zero at each station"), pairs)
+    return Control(_("d and the corrections add up to zero at each station"), pairs, ("first", "second", "v"))
+
+
+def _note_on_differences(cells: CentralCells) -> str:
+    return _(
+        "α and β are the changes of lg sin a and lg sin b for 1″. They and {w} are in units of the 7th decimal."
+    ).format(w=cells.pole_w.symbol)
 
 
 def _misclosure_table(cells: CentralCells) -> Table:
@@ -130,12 +137,9 @@ def _misclosure_table(cells: CentralCells) -> Table:
     rows.append(Row(["Σ", *sums_of_a, *sums_of_b, *blanks(2), cells.sum_w], "result"))
     rows.append(Row([Wide(f"{cells.pole_w.symbol} = Σ lg sin a − Σ lg sin b", 3), cells.pole_w, *blanks(8)]))
 
-    note = _(
-        "α and β are the changes of lg sin a and lg sin b for 1″. They and {w} are in units of the 7th decimal."
-    ).format(w=cells.pole_w.symbol)
     ring_misclosure = cells.sum_a + cells.sum_b - degrees(HALF_TURN * (cells.n - 2))
     control = Control("[w] = Σa + Σb − 180°(n − 2)", [(cells.sum_w, ring_misclosure)])
-    return Table("2", _("Table 2. Misclosures"), rows, [note], [control])
+    return Table("2", _("Table 2. Misclosures"), rows, [_note_on_differences(cells)], [control])
 
 
 def _correlate_table(cells: CentralCells) -> Table:
@@ -153,17 +157,20 @@ def _correlate_table(cells: CentralCells) -> Table:
     halves = [(cells.sum_m, -(_HALF * cells.sum_p)), (cells.sum_t, -(_HALF * cells.sum_w))]
     controls = [
         Control("[p] = [α] − [β]", [(cells.sum_p, cells.sum_alpha - cells.sum_beta)]),
-        Control("[m] = −½[p], [t] = −½[w]", halves),
+        Control("[m] = −½[p], [t] = −½[w]", halves, ("m", "t")),
     ]
     return Table("3", _("Table 3. Correlates"), rows, [note], controls)
 
 
 def _triangle_checkpoints(cells: CentralCells) -> Table:
-    rows = [heading("i", "w, ″", "α", "β", "p", "k")]
-    for i in range(cells.n):
-        rows.append(Row([str(i + 1), cells.w[i], cells.alpha[i], cells.beta[i], cells.p[i], cells.k[i]]))
-    rows.append(Row([_("pole"), cells.pole_w, *blanks(3), cells.pole_k], "opening"))
-    notes = [_("Side conditions are in units of the logarithm's 7th decimal.")]
+    rows = [heading("i", _("Angle a"), _("Angle b"), "w, ″", "α", "β", "p", "k")]
+    for i, (a, b, _central) in enumerate(cells.triangles):
+        angles = [cells.data.label(a), cells.data.label(b)]
+        rows.append(Row([str(i + 1), *angles, cells.w[i], cells.alpha[i], cells.beta[i], cells.p[i], cells.k[i]]))
+    rows.append(Row([Wide(_("pole"), 3), cells.pole_w, *blanks(3), cells.pole_k], "opening"))
+    first_row = "; ".join(f.unit.format(cells.builder.values[f.index]) for f in cells.f[0])
+    of_f = _("The first row of the table of f is {row}. Each next row is the one above, moved one place to the right.")
+    notes = [_note_on_differences(cells), of_f.format(row=first_row)]
     return Table("misclosures", _("Misclosures and correlates"), rows, notes)
 
 

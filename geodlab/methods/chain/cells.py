@@ -17,14 +17,15 @@ from geodlab.sheets.data import XY, Data, with_constant
 from geodlab.sheets.formulas import Cell, Constant, Formula, product, signed_total, total
 from geodlab.sheets.functions import AZIMUTH, COS, LENGTH, RHO_CONSTANT, SIN
 from geodlab.sheets.sheet import SheetBuilder, one_for_each_measurement
-from geodlab.sheets.units import Unit, decimals_needed, number, signed
+from geodlab.sheets.units import Unit, decimals_needed, millimetres, number, signed
 
 _METRES = Unit("number", 4, spare=1, in_metres=True)
 _SLOPE = signed(2, spare=1)
 _COEFFICIENT = signed(4, spare=1)
-_SECONDS = Unit("seconds", 2, spare=1, signed=True)
+_SECONDS = Unit("seconds", 2, spare=1, signed=True, coarsest=1)
 _AZIMUTH = Unit("angle", 2, spare=1)
 _ADJUSTED_AZIMUTH = Unit("adjusted", 2, spare=1)
+_SHIFT = millimetres(1, spare=1, is_signed=True)
 _MM_IN_METRE = Constant(1000)
 
 
@@ -239,7 +240,7 @@ class ChainCells:
         point = self.preliminary[j].point
         cell_id = f"shift.{j + 1}.{axis.lower()}"
         change = total(slope * self.azimuth_corrections[at] for at, slope in enumerate(slopes))
-        shift = self.builder.cell(cell_id, f"δ{axis}({point})", _MM_IN_METRE * change / RHO_CONSTANT, signed(1))
+        shift = self.builder.cell(cell_id, f"δ{axis}({point})", _MM_IN_METRE * change / RHO_CONSTANT, _SHIFT)
         moved = self.builder.cell(
             f"{cell_id}.applied", f"{axis}″({point})", coordinate + shift / _MM_IN_METRE, _METRES, "coordinate"
         )

@@ -25,6 +25,10 @@ CLOSING = Step(
         "difference is the only misclosure of the chain."
     ),
     "21-chain#3",
+    conventions=N_(
+        "S and α₀ are the length and the azimuth of the last line, from the coordinates. The misclosure f is the "
+        "measured azimuth less α₀."
+    ),
 )
 DERIVATIVES = Step(
     "derivatives",

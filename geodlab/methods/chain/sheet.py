@@ -133,6 +133,8 @@ def _condition_table(cells: ChainCells, title: str) -> Table:
     rows.append(Row([Wide(f"K = −f / {cells.normal.symbol}", 2), cells.correlate, *padding]))
 
     notes = [_("A measurement's coefficient a adds up the b of the azimuths that it enters, with its sign.")]
+    if cells.has_weights:
+        notes.append(_("The inverse weight of a measurement is q = σ²."))
     av = total(a * v for a, v in zip(cells.a, cells.v, strict=True))
     return Table("4", title, rows, notes, [Control("[av] + f = 0", [(cells.misclosure, -av)])])
 

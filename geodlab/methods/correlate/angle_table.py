@@ -64,8 +64,8 @@ def _controls(sums: Sequence[AdjustedSum], triangles: TriangleCells) -> list[Con
     corrections = [(each.correction_total, -each.measured.misclosure) for each in sums]
     closures = [(each.total, each.measured.required) for each in sums]
     controls = [
-        Control(_("the corrections of each condition add up to −w"), corrections),
-        Control(_("the adjusted angles close"), closures),
+        Control(_("the corrections of each condition add up to −w"), corrections, closed_by=("v", "applied")),
+        Control(_("the adjusted angles close"), closures, closed_by=("v", "applied", "adjusted"), must_close=True),
     ]
     sides = []
     for corner in triangles.corners.values():

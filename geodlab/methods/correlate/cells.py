@@ -1,7 +1,7 @@
 """All the cells of the correlate method, in the order in which they are computed."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from geodlab.errors import GeodlabError
@@ -101,7 +101,7 @@ class CorrelateCells:
             coefficients.misclosures,
             coefficients.weight_digits,
         )
-        self.corrections = CorrectionCells(self.builder, coefficients, self.scheme.correlates)
+        self.corrections = CorrectionCells(self.builder, coefficients, self.scheme.correlates, figure.network.measured)
 
         # Back to table 2: the adjusted angles and the sides.
         self.builder.begin(steps.ADJUSTED_VALUES)
@@ -147,7 +147,7 @@ class CorrelateCells:
             else:
                 # The value is in metres, and its correction in millimetres.
                 formula = measured + v / Constant(1 / quantity.correction_unit)
-                unit = measured.unit
+                unit = replace(measured.unit, in_metres=True)
             cells[index] = self.builder.cell(f"adjusted.{index + 1}", measured.symbol + "′", formula, unit)
         return cells
 

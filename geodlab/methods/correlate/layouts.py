@@ -58,6 +58,8 @@ def _coefficient_notes(cells: CorrelateCells) -> list[str]:
     notes = ["; ".join(legend) + "."]
     if cells.sine_blocks or cells.function:
         notes.append(_(_NOTES_ON_UNITS[cells.sines.form]))
+    if cells.coefficients.inverse_weights:
+        notes.append(_("The inverse weight of a measurement is q = σ²."))
     notes += _function_notes(cells)
     return notes
 

@@ -18,8 +18,8 @@ WRITING = Step(
     N_("The conditions"),
     "misclosures",
     N_(
-        "Write r equations that the true angles must satisfy, none of which follows from the others. Type them with "
-        "the numbers of the angles, or click the angles on the drawing."
+        "Write r equations that the true angles must satisfy, none of which follows from the others. Name the angles "
+        "by their numbers."
     ),
     "03-conditions#3",
 )
@@ -43,6 +43,10 @@ COEFFICIENTS = Step(
         "controls, s′ adds up a row, and Σ = s′ + f."
     ),
     "04-side-conditions#6",
+    conventions=N_(
+        "The columns a, b, c, … belong to the conditions in their order, and f to the weight function. The Δ of a "
+        "compound angle goes to each of its parts. [a] is the sum of column a."
+    ),
 )
 SIDES = Step(
     "sides",

@@ -14,7 +14,8 @@ from geodlab.sheets.common_slips import OTHER_EDITION, WITH_SIDE_CONDITIONS, WIT
 from geodlab.sheets.equations import LETTERS
 from geodlab.sheets.normals import refuse_too_large
 from geodlab.sheets.questions import Question
-from geodlab.sheets.sheet import Reversal, Sheet
+from geodlab.sheets.routes import UpsideDown
+from geodlab.sheets.sheet import Route, Sheet
 
 _SLIPS = (OTHER_EDITION, *WITH_SIDE_CONDITIONS, *WITH_THE_SCHEME)
 
@@ -50,7 +51,7 @@ def correlate_sheet(task: Task) -> Sheet:
             choices=choices,
             options=lambda: options(search, choices),
             side=side,
-            reversals=_reversals(cells),
+            routes=[*_reversals(cells), *cells.coefficients.routes(), *cells.scheme.routes()],
             conditions={
                 steps.ANGLE_MISCLOSURES: [each for each in conditions if isinstance(each, AngleCondition)],
                 steps.SIDE_MISCLOSURES: [each for each in conditions if isinstance(each, SideCondition)],
@@ -70,12 +71,12 @@ def _columns(cells: CorrelateCells) -> dict[str, str]:
     return columns
 
 
-def _reversals(cells: CorrelateCells) -> list[Reversal]:
+def _reversals(cells: CorrelateCells) -> list[Route]:
     """Each side condition may stand either way up."""
-    reversals = []
+    reversals: list[Route] = []
     for index, condition in enumerate(cells.conditions):
         if isinstance(condition, SideCondition):
             coefficients = list(cells.coefficients.columns[index].cells.values())
             misclosures = [cells.misclosures[index + 1], cells.coefficients.misclosures[index]]
-            reversals.append(Reversal(coefficients, misclosures, witnesses=coefficients))
+            reversals.append(UpsideDown(coefficients, misclosures, witnesses=coefficients))
     return reversals

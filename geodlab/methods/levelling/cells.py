@@ -1,7 +1,10 @@
 """The cells of a levelling network adjusted by correlates, in the order of computation."""
 
-from collections.abc import Sequence
+from collections import deque
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
+from itertools import product
 
 from geodlab.heights.conditions import LevelCondition, Terms
 from geodlab.heights.levelling import Levelling
@@ -14,15 +17,15 @@ from geodlab.sheets.accuracy import Lines, errors_of_measurement
 from geodlab.sheets.condition_columns import ConditionColumns
 from geodlab.sheets.correction_cells import CorrectionCells
 from geodlab.sheets.equations import LETTERS
-from geodlab.sheets.formulas import Cell, Constant, Formula, signed_total, total
+from geodlab.sheets.formulas import Cell, Constant, Formula, Lazily, signed_total, total
 from geodlab.sheets.functions import ROOT
 from geodlab.sheets.scheme import SchemeSheet
 from geodlab.sheets.sheet import SheetBuilder, one_for_each_measurement
-from geodlab.sheets.units import Unit, decimals_needed, number, signed
+from geodlab.sheets.units import Unit, decimals_needed, millimetres, number
 
 _THOUSAND = Constant(MM_PER_METRE)
-_CORRECTION = Unit("number", 2, spare=1, signed=True)
 _FINEST_DECIMALS = 5  # a hundredth of a millimetre
+_MOST_ROUTES_TRIED = 200  # enough for every short route in a network that is adjusted by hand
 
 
 @dataclass(frozen=True)
@@ -75,7 +78,7 @@ class LevellingCells:
         self.scheme = SchemeSheet(
             builder, columns, coefficients.brackets, coefficients.misclosures, coefficients.weight_digits
         )
-        self.corrections = CorrectionCells(builder, coefficients, self.scheme.correlates, _CORRECTION)
+        self.corrections = CorrectionCells(builder, coefficients, self.scheme.correlates, lines, decimals=2)
 
         builder.begin(own_steps.HEIGHTS)
         self.adjusted = [self._add_adjusted(at) for at in range(len(lines))]
@@ -99,7 +102,7 @@ class LevellingCells:
         rise = cell(f"closing.{position}.sum", f"Σh{index}", summed, self._rise_unit, role="rise")
         required = signed_total((sign, self.known[name]) for name, sign in condition.benchmarks)
         in_metres = rise - required if condition.benchmarks else rise
-        unit = signed(self._decimals - 3)
+        unit = millimetres(self._decimals - 3, is_signed=True)
         misclosure = cell(f"closing.{position}.w", f"w{index}", in_metres * _THOUSAND, unit, role="misclosure")
         misclosure.slips = {"metres_for_mm": in_metres}
         if not self.has_lengths:
@@ -107,7 +110,7 @@ class LevellingCells:
         lengths = total(self.lengths[line] for line, _way in condition.terms)
         length = cell(f"closing.{position}.length", f"ΣL{index}", lengths, self.lengths[0].unit, role="length")
         allowed = Constant(CLASS_IV) * ROOT(length)
-        tolerance = cell(f"closing.{position}.tolerance", f"|w{index}|ₘₐₓ", allowed, number(0), role="tolerance")
+        tolerance = cell(f"closing.{position}.tolerance", f"|w{index}|ₘₐₓ", allowed, millimetres(0), role="tolerance")
         return Closing(condition, rise, required, misclosure, length, tolerance)
 
     def _add_inverse_weights(self) -> None:
@@ -132,7 +135,7 @@ class LevellingCells:
         return cell
 
     def _add_heights(self) -> dict[str, Cell]:
-        """Each new point from one that is already known. A student may come from any other neighbour."""
+        """Each new point from one that is already known. A student may come along any other lines."""
         levelling = self.levelling
         found = dict(self.known)
         if not found:
@@ -145,17 +148,25 @@ class LevellingCells:
             found[name] = self.builder.cell(f"height.{at}", f"H({name})", formula, unit, role="coordinate")
             true_height = self.builder.values[found[name].index]
             found[name].plausible = (true_height - 1, true_height + 1)
-            found[name].alternatives = self._from_neighbours(name, found)
+            found[name].alternatives = Lazily(partial(self._along_other_lines, name, dict(found)))
         return {name: cell for name, cell in found.items() if name not in self.known}
 
-    def _from_neighbours(self, name: str, found: dict[str, Cell]) -> list[Formula]:
-        ways = []
-        for line, rise in enumerate(self.adjusted):
-            for way in (1, -1):
+    def _along_other_lines(self, name: str, found: Mapping[str, Cell]) -> Iterator[Formula]:
+        """The height along each route from a point that is found before it, the shortest routes first."""
+        waiting: deque[tuple[list[str], Terms]] = deque([([name], ())])
+        for _route in range(_MOST_ROUTES_TRIED):
+            if not waiting:
+                return
+            points, terms = waiting.popleft()
+            for line, way in product(range(len(self.adjusted)), (1, -1)):
                 start, end = self.levelling.ends(line, way)
-                if end == name and start in found:
-                    ways.append(signed_total([(1, found[start]), (way, rise)]))
-        return ways
+                if end != points[0] or start in points:
+                    continue
+                longer = ((line, way), *terms)
+                if start in found:
+                    yield found[start] + self.along(longer, self.adjusted)
+                if start not in self.known:
+                    waiting.append(([start, *points], longer))
 
     def _add_accuracy(self, route: LevelCondition | None) -> Lines:
         ways_to_pvv = self.corrections.ways_to_pvv(self.scheme)
@@ -172,7 +183,7 @@ class LevellingCells:
             )
             inverse_weight.alternatives = [self.scheme.tails["t"].result]
             formula = m * ROOT(inverse_weight)
-            error = self.builder.cell("accuracy.m_of_height", f"m(H({point}))", formula, number(1), role="m_of_height")
+            error = self.builder.cell("accuracy.m_of_height", f"m(H({point}))", formula, millimetres(1), "m_of_height")
             lines.append((_("Inverse weight of the function"), inverse_weight))
             lines.append((_("Standard error of the height, mm"), error))
         return lines

@@ -49,7 +49,7 @@ def _adjusted_table(cells: LevellingCells) -> Table:
         (first, way), *others = each.condition.terms
         rest = each.required - cells.along(tuple(others), cells.adjusted)
         closures.append((cells.adjusted[first], rest if way > 0 else -rest))
-    control = Control(_("the adjusted height differences close"), closures)
+    control = Control(_("the adjusted height differences close"), closures, closed_by=("v", "adjusted"))
     return Table("6", _("Table 6. Adjusted height differences"), rows, controls=[control])
 
 
@@ -63,6 +63,10 @@ def _last_tables(cells: LevellingCells) -> list[Table]:
 def full_layout(cells: LevellingCells, function: str) -> list[Table]:
     legend = [f"{letter}: {each.condition.title}" for letter, each in zip(LETTERS, cells.closings, strict=False)]
     notes = ["; ".join(legend) + ".", _("w and v are in millimetres.")]
+    if cells.is_per_kilometre:
+        notes.append(_("The inverse weight of a line is q = L in kilometres, or that times any one constant."))
+    elif cells.coefficients.inverse_weights:
+        notes.append(_("The inverse weight of a measurement is q = σ²."))
     if function:
         notes.append(_("The weight function is {formula}.").format(formula=function))
     return [

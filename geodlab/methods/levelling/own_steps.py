@@ -36,6 +36,10 @@ MISCLOSURES = Step(
         "Write the misclosure w in millimetres, and see that it is within its tolerance."
     ),
     "13-levelling#4",
+    conventions=N_(
+        "Each condition is walked as its equation is written. From one benchmark to another, the sum ought to be the "
+        "height of the end less that of the start."
+    ),
 )
 COEFFICIENTS = Step(
     "coefficients",
@@ -47,6 +51,10 @@ COEFFICIENTS = Step(
         "Σ = s′ + f."
     ),
     "13-levelling#5",
+    conventions=N_(
+        "The columns a, b, c, … belong to the conditions in their order, and f to the height that is assessed. [a] is "
+        "the sum of column a."
+    ),
 )
 HEIGHTS = Step(
     "adjusted",

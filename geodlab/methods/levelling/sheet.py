@@ -17,7 +17,8 @@ from geodlab.methods.recognition import WrongFigure
 from geodlab.sheets.equations import LETTERS
 from geodlab.sheets.normals import refuse_too_large
 from geodlab.sheets.questions import Question, ask_for_conditions, ask_for_count, ruled
-from geodlab.sheets.sheet import Sheet
+from geodlab.sheets.routes import are_reversed
+from geodlab.sheets.sheet import Sheet, Written
 
 
 def _route_to(levelling: Levelling, side: object) -> LevelCondition:
@@ -93,20 +94,47 @@ def levelling_sheet(task: Task) -> Sheet:
         questions = own.questions
         choices = {}
 
-    cells = LevellingCells(levelling, conditions, route, is_open=bool(questions))
-    function = _equation_of(route) if route else ""
-    columns = {letter: each.equation for letter, each in zip(LETTERS, conditions, strict=False)}
-    if function:
-        columns["f"] = function
-    return Sheet(
-        network,
-        cells.builder.cells,
-        cells.builder.values,
-        layouts={"full": full_layout(cells, function), "checkpoints": checkpoint_layout(cells)},
-        slips=SLIPS,
-        choices=choices,
-        conditions={own_steps.MISCLOSURES: conditions},
-        columns=columns,
-        equations=cells.builder.equations,
-        questions=questions,
-    )
+    def build(conditions: list[LevelCondition]) -> Sheet:
+        cells = LevellingCells(levelling, conditions, route, is_open=bool(questions))
+        function = _equation_of(route) if route else ""
+        columns = {letter: each.equation for letter, each in zip(LETTERS, conditions, strict=False)}
+        if function:
+            columns["f"] = function
+
+        def walked_either_way(sheet: Sheet, written: Written) -> Sheet:
+            walked = _as_walked(cells, sheet, written)
+            return sheet if walked == conditions else build(walked)
+
+        return Sheet(
+            network,
+            cells.builder.cells,
+            cells.builder.values,
+            layouts={"full": full_layout(cells, function), "checkpoints": checkpoint_layout(cells)},
+            slips=SLIPS,
+            choices=choices,
+            routes=[walked_either_way, *cells.coefficients.routes(), *cells.scheme.routes()],
+            unit_sigma=levelling.lines[0].sigma if cells.is_per_kilometre else 1.0,
+            conditions={own_steps.MISCLOSURES: conditions},
+            columns=columns,
+            equations=cells.builder.equations,
+            questions=questions,
+        )
+
+    return build(conditions)
+
+
+def _as_walked(cells: LevellingCells, sheet: Sheet, written: Written) -> list[LevelCondition]:
+    """Each condition in the direction that the student's signs show."""
+    columns = cells.coefficients.columns
+    conditions = []
+    for closing, column in zip(cells.closings, columns, strict=True):
+        witnesses = [cell for cell in column.cells.values() if cell.id in written]
+        if not witnesses:
+            others = [other.key for other in columns if other is not column]
+            brackets = [cells.coefficients.brackets.get((column.key, key)) for key in others]
+            witnesses = [closing.misclosure, *filter(None, brackets)]
+        condition = closing.condition
+        if are_reversed(sheet, written, [cell.id for cell in witnesses]):
+            condition = replace(condition, terms=tuple((line, -way) for line, way in reversed(condition.terms)))
+        conditions.append(condition)
+    return conditions

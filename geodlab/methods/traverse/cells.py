@@ -4,6 +4,8 @@ The angular misclosure is first shared equally, as is customary. For angles of e
 rigorous solution of the azimuth condition, so the correlates then give the rest of each correction: v = v′ + v″.
 """
 
+from collections.abc import Sequence
+
 from geodlab.angles import FULL_TURN, HALF_TURN
 from geodlab.kinds import MM_PER_METRE
 from geodlab.language import _
@@ -22,12 +24,15 @@ from geodlab.sheets.functions import COS, LENGTH, RHO_CONSTANT, ROOT, SIN
 from geodlab.sheets.normals import Column
 from geodlab.sheets.scheme import SchemeSheet
 from geodlab.sheets.sheet import SheetBuilder, one_for_each_measurement
-from geodlab.sheets.units import Unit, decimals_needed, number, ratio, signed
+from geodlab.sheets.units import Unit, decimals_needed, millimetres, number, ratio, signed
 
 _THOUSAND = Constant(MM_PER_METRE)
 _SECONDS = Unit("seconds", 2, spare=1, signed=True)
-_MILLIMETRES = signed(1, spare=1)
+_MISCLOSURE = millimetres(1, spare=1, is_signed=True)
+_ERROR = millimetres(1)
 _COEFFICIENT = signed(3, spare=1)
+# It is customary to take the two ends of a lever to whole metres, and each half metre is 0.0024 mm for 1″.
+_LEVER = signed(3, spare=1, slack=0.005)
 _WORKING = signed(3, spare=1)
 _PARTIAL_PVV = "[pvv]₄"
 
@@ -41,17 +46,31 @@ def _sum_round_a_ring(seconds: float, count: int) -> Constant:
     return Constant(seconds, f"(n {sign} {abs(excess)})·180°")
 
 
-class TraverseCells:
-    """The whole computation. `assessed` is the position of the point whose error is found, among the traverse's."""
+def _move_by_turning(axis: str, target: Sequence[Formula], station: Sequence[Formula], hand: int) -> Formula:
+    """In mm for 1″. Turning to the right takes x back by the lever in y, and y on by the lever in x."""
+    across = 1 if axis == "x" else 0
+    ends = [target[across], station[across]]
+    if (axis == "x") == (hand > 0):
+        ends.reverse()
+    return (ends[0] - ends[1]) * _THOUSAND / RHO_CONSTANT
 
-    def __init__(self, traverse: Traverse, assessed: int | None) -> None:
+
+class TraverseCells:
+    """The whole computation. `assessed` is the position of the point whose error is found, among the traverse's.
+
+    The angles' levers reach to the last point, or else to `origin`. The corrected angles already close, so any origin
+    gives the same corrections.
+    """
+
+    def __init__(self, traverse: Traverse, assessed: int | None, origin: complex | None = None) -> None:
         self.traverse = traverse
+        self._origin = origin
         self.builder = builder = SheetBuilder(
             own_steps.CLOSED_ANGULAR if traverse.returns_to_first_side else own_steps.ANGULAR
         )
         self._measured = traverse.network.measured
-        self._angle_sigma = self._measured[traverse.angles[0]].sigma
-        self.grade = grade_for(self._angle_sigma)
+        self.angle_sigma = self._measured[traverse.angles[0]].sigma
+        self.grade = grade_for(self.angle_sigma)
         self._add_data()
         self.angular = self._add_angular_misclosure()
 
@@ -68,7 +87,7 @@ class TraverseCells:
 
         builder.begin(own_steps.COEFFICIENTS)
         self.coefficients = coefficients = ConditionColumns(builder, len(self._measured), is_open=False)
-        coefficients.give_inverse_weights([round((each.sigma / self._angle_sigma) ** 2, 6) for each in self._measured])
+        coefficients.give_inverse_weights([round((each.sigma / self.angle_sigma) ** 2, 6) for each in self._measured])
         last = len(traverse.sides)
         columns = [
             coefficients.whole_column("1", "a", dict.fromkeys(traverse.angles, 1)),
@@ -78,7 +97,7 @@ class TraverseCells:
         coefficients.add_sums(columns, self._add_column("f", "f", "x", assessed) if assessed else None)
         coefficients.add_free_terms(self._add_free_term)
         self.scheme = SchemeSheet(builder, columns, coefficients.brackets, coefficients.misclosures)
-        self.corrections = CorrectionCells(builder, coefficients, self.scheme.correlates, signed(2, spare=1))
+        self.corrections = CorrectionCells(builder, coefficients, self.scheme.correlates, self._measured, decimals=2)
         # Tables 4 and 5 know nothing of v′, so their sum is not yet the whole [pvv].
         self.corrections.pvv.symbol = _PARTIAL_PVV
         for key in ("w", "s"):
@@ -89,6 +108,7 @@ class TraverseCells:
         self.second = Pass(builder, traverse, "again", "″")
         self.second.add_azimuths(self.first_azimuth, [self.adjusted[index] for index in traverse.angles])
         self.second.add_coordinates(self.start, [self.adjusted[index] for index in traverse.sides], role="coordinate")
+        self._allow_differentials()
 
         self.ordinate_cells: list[Cell] = []
         if assessed:
@@ -181,11 +201,15 @@ class TraverseCells:
     def _add_linear_misclosure(self) -> Lines:
         cell = self.builder.cell
         self.misses = []
-        for axis, reached, known in zip("xy", self.first.places[-1], self.end, strict=True):
-            miss = cell(f"closing.{axis}", f"f{axis}", (reached - known) * _THOUSAND, _MILLIMETRES, role="misclosure")
+        for at, axis in enumerate("xy"):
+            reached = self.first.places[-1][at]
+            known = self.end[at]
+            miss = cell(f"closing.{axis}", f"f{axis}", (reached - known) * _THOUSAND, _MISCLOSURE, role="misclosure")
+            increments = total(each[at] for each in self.first.increments)
+            miss.alternatives = [(increments - (known - self.start[at])) * _THOUSAND]
             miss.slips = {"metres_for_mm": reached - known}
             self.misses.append(miss)
-        miss = cell("closing.miss", "fs", LENGTH(*self.misses), number(1, spare=1), role="miss")
+        miss = cell("closing.miss", "fs", LENGTH(*self.misses), millimetres(1, spare=1), role="miss")
         summed = total(self.data[index] for index in self.traverse.sides)
         length = cell("closing.length", "[S]", summed, Unit("number", 1, spare=1, in_metres=True), role="length")
         relative = cell("closing.relative", "fs/[S]", length * _THOUSAND / miss, Unit("ratio", 0), role="relative")
@@ -209,19 +233,29 @@ class TraverseCells:
         turns = [(at, index, traverse.hand) for at, index in enumerate(traverse.angles, 1 - traverse.first_side)]
         if traverse.tie and position < len(traverse.sides):  # it turns the whole ring, and so cannot close it
             turns.append((0, traverse.tie.angle, traverse.tie.hand))
+        is_condition = position == len(traverse.sides)
+        target: Sequence[Formula] = places[position]
+        if is_condition and self._origin is not None:
+            target = [Constant(self._origin.real), Constant(self._origin.imag)]
+        else:
+            turns = [(station, index, hand) for station, index, hand in turns if station < position]
+
+        stations = {}
         for station, index, hand in turns:
-            if station < position:
-                # Turning to the right takes x back by the lever in y, and y on by the lever in x.
-                ends = [places[position], places[station]]
-                if (axis == "x") == (hand > 0):
-                    ends.reverse()
-                lever = ends[0].y - ends[1].y if axis == "x" else ends[0].x - ends[1].x
-                formulas[index] = lever * _THOUSAND / RHO_CONSTANT
+            stations[index] = (places[station], hand)
+            formulas[index] = _move_by_turning(axis, target, places[station], hand)
         cells = {}
         for index in sorted(formulas):
-            cell_id = f"coefficient.{key}.{index + 1}"
-            cells[index] = self.builder.cell(cell_id, letter + subscript(index + 1), formulas[index], _COEFFICIENT)
-            cells[index].about = (index,)
+            unit = _LEVER if index in stations else _COEFFICIENT
+            cell = self.builder.cell(
+                f"coefficient.{key}.{index + 1}", letter + subscript(index + 1), formulas[index], unit
+            )
+            cell.about = (index,)
+            if index in stations:
+                cell.slips = {"other_hand": -formulas[index]}
+            if index in stations and is_condition:
+                cell.alternatives = [_move_by_turning(axis, self.end, *stations[index])]
+            cells[index] = cell
         return Column(key, letter, cells, digits=1)
 
     def _add_free_term(self, position: int) -> Cell:
@@ -235,12 +269,26 @@ class TraverseCells:
         cell_id = f"adjusted.{index + 1}"
         if index in self.traverse.angles:
             corrected = self.corrected[self.traverse.angles.index(index)]
-            return self.builder.cell(cell_id, measured.symbol + "″", corrected + v, Unit("adjusted", 2, spare=1))
+            cell = self.builder.cell(cell_id, measured.symbol + "″", corrected + v, Unit("adjusted", 2, spare=1))
+            cell.alternatives = [measured + self.share + v]
+            cell.slips = {"share_left_out": measured + v}
+            return cell
         if self._measured[index].quantity.is_angular:  # the tie, whose correction is zero
             return self.builder.copy(cell_id, measured)
         cell = self.builder.cell(cell_id, measured.symbol + "″", measured + v / _THOUSAND, METRES)
         cell.slips = {"metres_for_mm": measured + v}
         return cell
+
+    def _allow_differentials(self) -> None:
+        """An increment may be corrected for the changes of its side and its azimuth, and not computed again."""
+        traverse = self.traverse
+        for at, index in enumerate(traverse.sides):
+            azimuth = self.first.azimuths[traverse.first_side + at]
+            turn = (self.second.azimuths[traverse.first_side + at] - azimuth) / RHO_CONSTANT
+            stretch = self.corrections.v[index] / _THOUSAND
+            dx, dy = self.first.increments[at]
+            self.second.increments[at].x.alternatives = [dx + stretch * COS(azimuth) - dy * turn]
+            self.second.increments[at].y.alternatives = [dy + stretch * SIN(azimuth) + dx * turn]
 
     def _add_ordinate_weight(self, position: int) -> None:
         """1/P = [qgg] less, for each block of the scheme, its reduced entry in g squared over its first number."""
@@ -271,9 +319,17 @@ class TraverseCells:
             inverse_weight -= reduced[-1] * reduced[-1] / block.reduced.cells[block.key]
         self.ordinate_cells.append(self.builder.cell("ordinate.total", "1/P(y)", inverse_weight, number(3, spare=1)))
 
+    def _weighed(self, square: Formula, row: int) -> Formula:
+        q = self.coefficients.inverse_weights
+        return square / q[row] if q else square
+
     def _add_accuracy(self, assessed: int | None) -> Lines:
-        of_shares = Constant(len(self.traverse.angles)) * self.share * self.share
+        of_shares = self._weighed(
+            Constant(len(self.traverse.angles)) * self.share * self.share, self.traverse.angles[0]
+        )
         ways = [way + of_shares for way in self.corrections.ways_to_pvv(self.scheme)]
+        whole = [self.share + v if row in self.traverse.angles else v for row, v in enumerate(self.corrections.v)]
+        ways.append(total(self._weighed(v * v, row) for row, v in enumerate(whole)))
         lines = errors_of_measurement(self.builder, ways, self.traverse.network, redundancy=3, step=own_steps.ACCURACY)
         _name, m = lines[1]
         lines[1] = (_("Standard error of an angle, ″"), m)
@@ -281,10 +337,8 @@ class TraverseCells:
             point = self.traverse.points[assessed]
             errors = []
             for axis, inverse_weight in (("x", self.scheme.inverse_weight), ("y", self.ordinate_cells[-1])):
-                errors.append(
-                    self.builder.cell(f"accuracy.m_{axis}", f"m({axis})", m * ROOT(inverse_weight), number(1))
-                )
-            error = self.builder.cell("accuracy.m_of_point", f"M({point})", LENGTH(*errors), number(1))
+                errors.append(self.builder.cell(f"accuracy.m_{axis}", f"m({axis})", m * ROOT(inverse_weight), _ERROR))
+            error = self.builder.cell("accuracy.m_of_point", f"M({point})", LENGTH(*errors), _ERROR)
             lines += [
                 (_("Standard error of the abscissa, mm"), errors[0]),
                 (_("Standard error of the ordinate, mm"), errors[1]),

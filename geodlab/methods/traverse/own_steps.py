@@ -43,6 +43,10 @@ INCREMENTS = Step(
         "by fx and fy. Compare that miss with the length of the traverse."
     ),
     "14-traverse#5",
+    conventions=N_(
+        "fx and fy are the computed coordinates of the last point less the known ones, in millimetres. They come from "
+        "the angles with v′ added."
+    ),
 )
 COEFFICIENTS = Step(
     "coefficients",
@@ -54,6 +58,12 @@ COEFFICIENTS = Step(
         "coefficient is that move, in millimetres. Column f is the same for the abscissa of the point to be assessed."
     ),
     "15-traverse-adjustment#3",
+    conventions=N_(
+        "The origin is the last point, n. A left-hand angle at station i has a = 1, b = −1000·(yₙ − yᵢ)/ρ″ and c = "
+        "+1000·(xₙ − xᵢ)/ρ″; for a right-hand angle, b and c change sign. A side has a = 0, b = cos α and c = sin α. "
+        "Column f is column b with the assessed point for n, and holds only the measurements before that point. The "
+        "free terms are w₁ = 0, w₂ = fx and w₃ = fy."
+    ),
 )
 COORDINATES = Step(
     "adjusted",
@@ -61,6 +71,7 @@ COORDINATES = Step(
     "results",
     N_("Correct the angles and the sides, and compute the traverse once more. Now it must close."),
     "15-traverse-adjustment#5",
+    conventions=N_("An adjusted angle is β + v′ + v, and an adjusted side is S + v, with v turned into metres."),
 )
 ORDINATE_WEIGHT = Step(
     "ordinate_weight",
@@ -71,6 +82,10 @@ ORDINATE_WEIGHT = Step(
         "with the same rows E."
     ),
     "15-traverse-adjustment#6",
+    conventions=N_(
+        "Column g is column c with the assessed point for the last one, and holds only the measurements before that "
+        "point."
+    ),
 )
 ACCURACY = Step(
     "accuracy",

@@ -1,6 +1,7 @@
 """One pass along a traverse: the azimuths from its angles, and the coordinates from those and its sides."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from geodlab.angles import FULL_TURN, HALF_TURN
 from geodlab.methods.traverse.recognition import Traverse
@@ -12,7 +13,8 @@ from geodlab.sheets.units import Unit
 
 AZIMUTH = Unit("angle", 2, spare=1)
 METRES = Unit("number", 4, spare=1, in_metres=True)
-_INCREMENT = Unit("number", 4, spare=1, signed=True, in_metres=True)
+_INCREMENT = Unit("number", 4, spare=1, signed=True, in_metres=True, coarsest=2)
+_ERROR_OF_SINE = 5e-7  # six-figure tables will do for a traverse
 _ABSURD_METRES = 10.0  # no adjustment moves a point of a traverse so far
 
 
@@ -53,11 +55,12 @@ class Pass:
         self.places = [start]
         for at, (side, azimuth) in enumerate(zip(sides, self.azimuths[traverse.first_side :], strict=False), 1):
             line = f"{traverse.points[at - 1]}→{traverse.points[at]}"
+            unit = replace(_INCREMENT, slack=_ERROR_OF_SINE * self._builder.values[side.index])
             increments = []
             for axis, function in (("x", COS), ("y", SIN)):
                 symbol = f"Δ{axis}{self._prime}({line})"
                 cell = self._builder.cell(
-                    f"{self._name}.d{axis}.{at}", symbol, side * function(azimuth), _INCREMENT, "increment"
+                    f"{self._name}.d{axis}.{at}", symbol, side * function(azimuth), unit, "increment"
                 )
                 cell.about = (traverse.sides[at - 1],)
                 increments.append(cell)

@@ -1,22 +1,27 @@
 """The sheet of a single traverse: its tables in full, and at the checkpoints."""
 
 from collections.abc import Sequence
+from functools import partial
 
+from geodlab.angles import RHO
 from geodlab.errors import require_choice
+from geodlab.kinds import MM_PER_METRE
 from geodlab.language import _
 from geodlab.methods.method import Task
 from geodlab.methods.traverse import own_steps
 from geodlab.methods.traverse.cells import TraverseCells
 from geodlab.methods.traverse.passes import Pass
-from geodlab.methods.traverse.recognition import LEFT, recognise_traverse
+from geodlab.methods.traverse.recognition import LEFT, Traverse, recognise_traverse
 from geodlab.methods.traverse.slips import SLIPS
 from geodlab.numerals import format_ratio
 from geodlab.sheets.coefficient_table import coefficient_table, normal_table
 from geodlab.sheets.formulas import Cell
 from geodlab.sheets.normals import refuse_too_large
-from geodlab.sheets.sheet import Sheet
+from geodlab.sheets.sheet import Sheet, Written
 from geodlab.sheets.steps import Step
 from geodlab.sheets.tables import Control, Entry, Row, Table, blanks, column_of, heading, listing
+
+_SAME_PLACE = 10.0  # metres; brackets to two decimals show an origin to about one
 
 
 def traverse_sheet(task: Task) -> Sheet:
@@ -26,7 +31,11 @@ def traverse_sheet(task: Task) -> Sheet:
     assessed = None
     if task.side:
         assessed = traverse.points.index(require_choice("point", str(task.side), traverse.points[1:-1]))
-    cells = TraverseCells(traverse, assessed)
+    return _build(traverse, assessed)
+
+
+def _build(traverse: Traverse, assessed: int | None, origin: complex | None = None) -> Sheet:
+    cells = TraverseCells(traverse, assessed, origin)
     start = traverse.points[0]
     end = traverse.points[-1]
     columns = {"a": "Σβ = Σβ₀"}
@@ -35,14 +44,39 @@ def traverse_sheet(task: Task) -> Sheet:
     if assessed:
         columns["f"] = f"x({traverse.points[assessed]})"
     return Sheet(
-        task.network,
+        traverse.network,
         cells.builder.cells,
         cells.builder.values,
         layouts={"full": _full_layout(cells, columns), "checkpoints": _checkpoint_layout(cells)},
         slips=SLIPS,
+        routes=[partial(_from_any_origin, cells, assessed), *cells.coefficients.routes(), *cells.scheme.routes()],
+        unit_sigma=cells.angle_sigma,
         columns=columns,
         equations=cells.builder.equations,
     )
+
+
+def _from_any_origin(cells: TraverseCells, assessed: int | None, sheet: Sheet, written: Written) -> Sheet:
+    """At the checkpoints, [qab] and [qac] show the point to which the conditions are referred.
+
+    Textbooks take the last point, the centroid of the stations, or the first point. The full form has no place for
+    the last angle's coefficient, and so allows only the last point.
+    """
+    traverse = cells.traverse
+    brackets = [cells.coefficients.brackets["1", key] for key in "123"]
+    if any(cell.id not in written for cell in brackets) or "sum.1" in written:
+        return sheet
+    angles, with_x, with_y = (written[cell.id] for cell in brackets)
+    if not angles:
+        return sheet
+    places = [complex(sheet.values[x.index], sheet.values[y.index]) for x, y in cells.first.places]
+    stations = places[1 - traverse.first_side :]
+    centroid = sum(stations) / len(stations)
+    shown = centroid + traverse.hand * complex(with_y, -with_x) / angles * RHO / MM_PER_METRE
+    origin = min((places[-1], centroid, places[0]), key=lambda place: abs(place - shown))
+    if abs(origin - shown) > _SAME_PLACE or abs(origin - places[-1]) < _SAME_PLACE:
+        return sheet
+    return _build(traverse, assessed, origin)
 
 
 def _data_tables(cells: TraverseCells) -> list[Table]:
@@ -95,12 +129,13 @@ def _full_layout(cells: TraverseCells, columns: dict[str, str]) -> list[Table]:
     traverse = cells.traverse
     closes = _("the last azimuth is the known one")
     first = _pass_table(cells, cells.first, cells.corrected, [cells.data[index] for index in traverse.sides])
-    first_control = Control(closes, [(cells.first.azimuths[-1], cells.last_azimuth)])
+    first_control = Control(closes, [(cells.first.azimuths[-1], cells.last_azimuth)], closed_by=("corrected",))
     adjusted_angles = [cells.adjusted[index] for index in traverse.angles]
     second = _pass_table(cells, cells.second, adjusted_angles, [cells.adjusted[index] for index in traverse.sides])
+    last_point = list(zip(cells.second.places[-1], cells.end, strict=True))
     second_controls = [
-        Control(closes, [(cells.second.azimuths[-1], cells.last_azimuth)]),
-        Control(_("the last point is the known one"), list(zip(cells.second.places[-1], cells.end, strict=True))),
+        Control(closes, [(cells.second.azimuths[-1], cells.last_azimuth)], closed_by=("v", "adjusted")),
+        Control(_("the last point is the known one"), last_point, closed_by=("increment",)),
     ]
     notes = [
         "; ".join(f"{letter}: {text}" for letter, text in columns.items()) + ".",

@@ -6,7 +6,7 @@ from geodlab.angles import FULL_TURN, HALF_TURN
 from geodlab.language import N_
 from geodlab.sheets.common_slips import IN_ANY_SHEET, METRES_FOR_MILLIMETRES, WITH_THE_SCHEME
 from geodlab.sheets.formulas import Cell, Values, evaluate
-from geodlab.sheets.slips import Slip
+from geodlab.sheets.slips import Slip, by_wrong_formula, reversing
 
 
 def _with_the_other_hand(cell: Cell, values: Values, _right: float) -> Iterator[float]:
@@ -28,7 +28,10 @@ def _with_increment_reversed(cell: Cell, _values: Values, right: float) -> Itera
 OTHER_HAND = Slip(
     "other_hand",
     N_("left-hand angles for right-hand ones"),
-    N_("The hands are mixed up. A left-hand angle is added to the azimuth, and a right-hand one subtracted."),
+    N_(
+        "The hands are mixed up. A left-hand angle is added to the azimuth, and a right-hand one subtracted, so "
+        "their coefficients have opposite signs too."
+    ),
     _with_the_other_hand,
 )
 MISSING_HALF_TURN = Slip(
@@ -44,4 +47,26 @@ INCREMENT_SIGN = Slip(
     _with_increment_reversed,
     recurs=False,
 )
-SLIPS = (OTHER_HAND, MISSING_HALF_TURN, INCREMENT_SIGN, METRES_FOR_MILLIMETRES, *IN_ANY_SHEET, *WITH_THE_SCHEME)
+SHARE_SIGN = reversing(
+    "share",
+    "share_sign",
+    N_("sign of the angles' share v′"),
+    N_("The share v′ has the sign of the misclosure. It must have the opposite one: v′ = −fβ / n."),
+)
+SHARE_LEFT_OUT = Slip(
+    "share_left_out",
+    N_("v′ left out of the adjusted angles"),
+    N_("The share v′ is left out. An adjusted angle is the measured one plus v′ plus v."),
+    by_wrong_formula("share_left_out"),
+    only_throughout=True,
+)
+SLIPS = (
+    OTHER_HAND,
+    MISSING_HALF_TURN,
+    INCREMENT_SIGN,
+    SHARE_SIGN,
+    SHARE_LEFT_OUT,
+    METRES_FOR_MILLIMETRES,
+    *IN_ANY_SHEET,
+    *WITH_THE_SCHEME,
+)

@@ -29,9 +29,9 @@ _POLE_LETTERS = (("α", "A"), ("β", "B"), ("γ", "C"))
 """The letters of each pole condition's coefficients, before the transformation and after it."""
 
 
-_SECONDS = Unit("seconds", 2, spare=1, signed=True)
+_SECONDS = Unit("seconds", 2, spare=1, signed=True, coarsest=1)
 _ANGLE = Unit("adjusted", 2, spare=1)
-_LOGARITHM = Unit("log", 8, spare=1, slack=1e-7)  # a student's tables may have only seven decimals
+_LOGARITHM = Unit("log", 8, spare=1, slack=1e-7, coarsest=5)  # a student's tables may have only seven decimals
 _COEFFICIENT = signed(2)
 
 
@@ -121,6 +121,8 @@ class PentagonCells:
 
         builder.begin(steps.ADJUSTED_VALUES)
         adjusted = builder.series("adjusted", "β″{}", _added(corrected, self.secondary), _ANGLE)
+        for cell, directly in zip(adjusted, _added(measured, self.v), strict=True):
+            cell.alternatives = [directly]
         self.adjusted_column = self._add_sums("adjusted", adjusted)
 
         builder.begin(steps.ACCURACY)
@@ -129,6 +131,13 @@ class PentagonCells:
         self.secondary_squares = builder.cell(
             "squares.secondary", "[v″v″]", _squares(self.secondary), number(2, spare=1)
         )
+        self.primary_squares.alternatives = [-total(k * w for k, w in zip(self.k, self.w, strict=True))]
+        by_correlates = total(k * w for k, w in zip(self.scheme.correlates, self.pole_w, strict=True))
+        self.secondary_squares.alternatives = [
+            -by_correlates,
+            -self.scheme.negative_pvv,
+            -self.scheme.tails["s"].result,
+        ]
         pvv_by_parts = weighed(self.primary_squares + self.secondary_squares, network)
         self.pvv_directly = weighed(_squares(self.v), network)
         redundancy = len(pentagon.conditions)

@@ -26,6 +26,7 @@ PRIMARY = Step(
         "primary corrections the six conditions of the first group close."
     ),
     "17-pentagon#3",
+    conventions=N_("A correlate has the sign with which the angle enters its condition."),
     is_decisive=True,
 )
 TRANSFORMATION = Step(
@@ -37,6 +38,11 @@ TRANSFORMATION = Step(
         "Then the second group will not disturb what the first has closed."
     ),
     "17-pentagon#5",
+    conventions=N_(
+        "α, β and γ are the coefficients of the three pole conditions: +Δ above the line and −Δ below, and a compound "
+        "angle's Δ goes to each of its parts. Δα is the correction of α, and A = α + Δα; B and C follow in the same "
+        "way."
+    ),
 )
 SECONDARY = Step(
     "corrections",
@@ -51,5 +57,19 @@ SECONDARY = Step(
 )
 
 # The usual steps, which this method's own lesson works again.
-ANGLE_MISCLOSURES = replace(steps.ANGLE_MISCLOSURES, lesson="17-pentagon#1")
-SIDE_MISCLOSURES = replace(steps.SIDE_MISCLOSURES, lesson="17-pentagon#4")
+ANGLE_MISCLOSURES = replace(
+    steps.ANGLE_MISCLOSURES,
+    lesson="17-pentagon#1",
+    conventions=N_(
+        "Each σ is a sum of angles: σ₁ and σ₂ are the two sides of condition 1, σ₃ and σ₄ of condition 2, and so on. "
+        "σ₁₁ adds up the middle angles of the five vertices."
+    ),
+)
+SIDE_MISCLOSURES = replace(
+    steps.SIDE_MISCLOSURES,
+    lesson="17-pentagon#4",
+    conventions=N_(
+        "Take the angles with their primary corrections added. Σ₁ is the numerator, and Σ₂ the denominator. lg sin "
+        "has 10 added to it, as in tables, and Δ is in units of its 7th decimal. Past 90°, Δ is negative."
+    ),
+)

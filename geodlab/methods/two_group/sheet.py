@@ -14,7 +14,8 @@ from geodlab.sheets.common_slips import WITH_SIDE_CONDITIONS, WITH_THE_SCHEME
 from geodlab.sheets.data import degrees
 from geodlab.sheets.formulas import Cell, Formula, signed_total
 from geodlab.sheets.normals import Column, bracket_rows
-from geodlab.sheets.sheet import Reversal, Sheet
+from geodlab.sheets.routes import UpsideDown
+from geodlab.sheets.sheet import Route, Sheet
 from geodlab.sheets.tables import Control, Entry, Row, Table, blanks, column_of, heading, listing
 
 
@@ -33,16 +34,16 @@ def pentagon_sheet(task: Task) -> Sheet:
             own_steps.SIDE_MISCLOSURES: [each for each in pentagon.conditions if isinstance(each, SideCondition)],
         },
         equations=cells.builder.equations,
-        reversals=_reversals(cells),
+        routes=[*_reversals(cells), *cells.scheme.routes()],
     )
 
 
-def _reversals(cells: PentagonCells) -> list[Reversal]:
+def _reversals(cells: PentagonCells) -> list[Route]:
     """Each pole condition may stand either way up."""
-    reversals = []
+    reversals: list[Route] = []
     for pole, block, free_term in zip(cells.poles, cells.blocks, cells.pole_w, strict=True):
         transformed = list(pole.transformed.cells.values())
-        reversals.append(Reversal(list(pole.raw.values()), [block.misclosure, free_term], witnesses=transformed))
+        reversals.append(UpsideDown(list(pole.raw.values()), [block.misclosure, free_term], witnesses=transformed))
     return reversals
 
 
@@ -88,7 +89,8 @@ def _angle_table(cells: PentagonCells) -> Table:
 
     instructions = [_("Fill in the measured angles and their sums first, v′ after table 3, and v″ after table 6.")]
     closures = _closures(cells.corrected_column.sums) + _closures(cells.adjusted_column.sums)
-    control = Control(_("after each correction the sums σ are equal in pairs, and σ₁₁ = 180°"), closures)
+    movable = ("primary", "corrected", "secondary", "adjusted")
+    control = Control(_("after each correction the sums σ are equal in pairs, and σ₁₁ = 180°"), closures, movable)
     return Table("2", _("Table 2. Angles and their corrections"), rows, controls=[control], instructions=instructions)
 
 
@@ -151,7 +153,7 @@ def _transformation_control(columns: Sequence[Column]) -> Control:
             first, _sign = terms[0]
             others = signed_total((sign, column.cells[at]) for at, sign in terms[1:])
             pairs.append((column.cells[first], -others))
-    return Control(_("the transformed coefficients meet the conditions of the first group"), pairs)
+    return Control(_("the transformed coefficients meet the conditions of the first group"), pairs, ("transform",))
 
 
 def _normal_table(cells: PentagonCells, columns: Sequence[Column]) -> Table:
