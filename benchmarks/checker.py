@@ -2,26 +2,19 @@
 
 import statistics
 import sys
-from concurrent.futures import ProcessPoolExecutor
+from collections import Counter
+from itertools import product
 
 from geodlab.checking.marking import mark_sheet
 from geodlab.course.assignments import Assignment
 from geodlab.methods.registry import FIGURES
 from geodlab.sheets.paper import key_of
 from tests import handout_student, other_habits
-from tests.fair_trials import (
-    DEPTHS,
-    crosses,
-    every_pair_of_habits,
-    habits_at_random,
-    is_marked_fairly,
-    marked,
-    share_found_exactly,
-    sheet_of,
-)
+from tests.fair_trials import DEPTHS, crosses, is_marked_fairly, is_unremarked, marked, share_found_exactly, sheet_of
 from tests.plain_student import PlainStudent
-from tests.slip_trials import GROUPS, LEAST_SIZE, count_false_names, run_trials
+from tests.slip_trials import GROUPS, LEAST_SIZE, SIZES, count_false_names, run_trials, shares_by_size
 from tests.students import KINDS, fill_in
+from tests.textbook_trials import STUDENTS, tally_of
 
 TRIALS = 1000
 VARIANTS = range(1, 71)
@@ -40,91 +33,48 @@ def honest():
             for answers in students:
                 marking = mark_sheet(sheet, answers, depth)
                 sheets, cells = sheets + 1, cells + len(marking.marks)
-                refused += len(marking.marks) - marking.count("correct")
+                refused += sum(mark.status != "correct" or mark.is_near for mark in marking.marks.values())
     print(f"honest students: {sheets} sheets, {cells} cells, {refused} not marked correct")
 
 
-def _report_fairness(title, markings):
-    """`markings` gives each student's description with their marking."""
-    sheets = crossed = unfair = 0
-    for student, marking in markings:
-        sheets += 1
-        crossed += bool(crosses(marking))
-        if not is_marked_fairly(marking):
-            unfair += 1
-            print(f"  {student}: {marking.verdict}, {marking.score}, crosses in {crosses(marking)}")
-    print(f"{title}: {sheets} sheets, {crossed} with a cross, {unfair} crossed, not accepted or under 97", flush=True)
+def _singly(is_customary):
+    habits = [name for name, habit in handout_student.HABITS.items() if habit.is_customary == is_customary]
+    for habit, number, depth in product(habits, VARIANTS, DEPTHS):
+        yield sheet_of(number), marked(number, depth, [habit])
 
 
-def _singly(depth):
-    for habit in handout_student.HABITS:
-        for number in VARIANTS:
-            yield (number, habit), marked(number, depth, [habit])
-
-
-def _on_other_sheets(depth):
+def _on_other_sheets():
     for group in ("pentagon", "central", "chain", "levelling", "traverse"):
-        for assignment in GROUPS[group]:
-            sheet = assignment.sheet()
-            for name, habit in other_habits.HABITS.items():
-                answers = other_habits.fill_in_with(sheet, depth, habit)
-                yield (assignment.code, name), mark_sheet(sheet, answers, depth, scoring="steps")
-
-
-def _pairs_on_variant(number):
-    """How many different sheets the pairs fill in, and those that are marked unfairly. Each is marked once."""
-    sheet = sheet_of(number)
-    seen, unfair = set(), []
-    for pair in every_pair_of_habits():
-        answers = handout_student.solve(number, pair)
-        for depth in DEPTHS:
-            texts = tuple(answers.get(cell.id) for cell in sheet.asked(depth))
-            if texts in seen:
-                continue
-            seen.add(texts)
-            marking = mark_sheet(sheet, answers, depth, scoring="steps")
-            if not is_marked_fairly(marking):
-                unfair.append(f"{number}, {depth}, {pair}: {marking.score}, crosses in {crosses(marking)}")
-    return len(seen), unfair
-
-
-def customs():
-    """A customary habit should get no remark, either."""
-    customary = [name for name, habit in handout_student.HABITS.items() if habit.is_customary]
-    remarked = [
-        (habit, number, depth)
-        for habit in customary
-        for number in VARIANTS
-        for depth in DEPTHS
-        if marked(number, depth, [habit]).remark_on_rounding
-    ]
-    print(f"{len(customary)} customary habits: {len(customary) * 70 * len(DEPTHS)} sheets, remarked on: {remarked}")
+        for sheet in [assignment.sheet() for assignment in GROUPS[group]]:
+            for habit, depth in product(other_habits.HABITS.values(), DEPTHS):
+                yield sheet, mark_sheet(sheet, other_habits.fill_in_with(sheet, depth, habit), depth, scoring="steps")
 
 
 def habits():
-    for depth in DEPTHS:
-        _report_fairness(f"{len(handout_student.HABITS)} habits singly, {depth}", _singly(depth))
-        _report_fairness(f"{len(other_habits.HABITS)} habits on the other sheets, {depth}", _on_other_sheets(depth))
+    students = {"customary": _singly(True), "coarse": _singly(False), "on the other sheets": _on_other_sheets()}
+    for title, markings in students.items():
+        tally = Counter()
+        for sheet, marking in markings:
+            is_crossed = bool(crosses(marking))
+            tally["sheets"] += 1
+            tally["crossed"] += is_crossed
+            tally["crossed or amber"] += not is_unremarked(marking)
+            tally["returned with no cross"] += not is_crossed and marking.verdict == "returned"
+            tally["not held to the bounds"] += not is_crossed and not is_marked_fairly(sheet, marking)
+        print(f"habits, {title}: {dict(tally)}", flush=True)
 
 
-def pairs():
-    """Every pair on every variant. This takes about an hour of processor time, so all the cores are used."""
-    different = unfair = 0
-    with ProcessPoolExecutor() as pool:
-        for count, descriptions in pool.map(_pairs_on_variant, VARIANTS):
-            different += count
-            unfair += len(descriptions)
-            for description in descriptions:
-                print(f"  {description}", flush=True)
-    sheets = len(every_pair_of_habits()) * len(VARIANTS) * len(DEPTHS)
-    print(f"habits in pairs: {sheets} sheets, {different} different, {unfair} crossed, not accepted or under 97")
+def textbook_students():
+    total = Counter()
+    for student in STUDENTS.values():
+        total.update(tally_of(student, student.PROBLEMS))
+    print(f"students written without sight of the checker: {dict(total)}", flush=True)
 
 
-def triples():
-    for depth in DEPTHS:
-        students = habits_at_random(3, 5 * TRIALS, f"{SEED} {depth}")
-        markings = (((number, *three), marked(number, depth, three)) for three, number in students)
-        _report_fairness(f"three habits at once, {depth}", markings)
+def sizes():
+    for size in SIZES:
+        first, crossed = zip(*(shares_by_size(group, size, TRIALS // 2) for group in GROUPS), strict=True)
+        print(f"{size}: pointed at first {statistics.mean(first):.1%}, with a cross {statistics.mean(crossed):.1%}")
 
 
 def several_slips():
@@ -146,7 +96,7 @@ def blind_spots():
 
 
 def one_slip():
-    print("| Sheets | Depth | Slips | Found alone | Unseen | Listed, named rightly |")
+    print("| Sheets | Depth | Slips | Pointed at first | Crossed alone | Unseen | Listed, named rightly |")
     for group in GROUPS:
         for depth, least in LEAST_SIZE.items():
             found = run_trials(group, depth, TRIALS, least)
@@ -154,7 +104,7 @@ def one_slip():
             print(f"| {group} | {depth} | ≥ {least} | {shares} |", flush=True)
     found = run_trials("variants", "checkpoints", TRIALS, LEAST_SIZE["checkpoints"], on_paper=True)
     print(
-        f"a slip between the checkpoints: one cell wrong {found.found_alone:.1%}, "
+        f"a slip between the checkpoints: one cell wrong {found.crossed_alone:.1%}, "
         f"none {found.unseen:.1%}, named {found.named:.1%}"
     )
 
@@ -167,7 +117,7 @@ def false_names():
 
 
 if __name__ == "__main__":
-    every_part = (honest, customs, habits, pairs, triples, blind_spots, one_slip, several_slips, false_names)
+    every_part = (honest, habits, textbook_students, blind_spots, one_slip, sizes, several_slips, false_names)
     parts = {part.__name__: part for part in every_part}
     for name in sys.argv[1:] or parts:
         parts[name]()

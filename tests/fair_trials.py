@@ -1,10 +1,10 @@
 """Trials of the checker on simulated students with habits, and with several slips. The benchmark runs many."""
 
-import itertools
 import random
 from collections import Counter
 from functools import cache
 
+from geodlab.checking.bounds import bounds_of
 from geodlab.checking.marking import mark_sheet
 from geodlab.course.assignments import Assignment
 from tests import handout_student
@@ -27,30 +27,32 @@ def marked(number, depth, habits=(), mistake=None, slips=None):
     return mark_sheet(sheet_of(number), answers, depth, scoring="steps")
 
 
-def is_marked_fairly(marking):
-    return not crosses(marking) and marking.verdict == "accepted" and marking.score >= 97
+def pointed_at(marking):
+    """The cells with a cross, and those in amber."""
+    return [cell.id for cell, mark in marking.marks.items() if mark.status in ("wrong", "unreadable") or mark.is_near]
 
 
-def can_go_together(habits):
-    return all(handout_student.compatible(*pair) for pair in itertools.combinations(habits, 2))
+def is_within_bounds(sheet, marking):
+    """By the written results alone. `sheet` is the one that was set."""
+    for cell, mark in marking.marks.items():
+        if cell.is_result and mark.is_written:
+            truth = marking.sheet.values[cell.index]
+            scale = (
+                1 if not truth or not cell.is_estimate_of_accuracy else sheet.values[sheet.by_id[cell.id].index] / truth
+            )
+            if abs((mark.value - truth) * scale) > 1.0001 * bounds_of(sheet)[cell.id]:
+                return False
+    return True
 
 
-def every_pair_of_habits():
-    return [pair for pair in itertools.combinations(handout_student.HABITS, 2) if can_go_together(pair)]
+def is_marked_fairly(sheet, marking):
+    """No cross, and accepted exactly when the results are within their bounds."""
+    verdict = "accepted" if is_within_bounds(sheet, marking) else "returned"
+    return not crosses(marking) and marking.verdict == verdict
 
 
-def habits_at_random(how_many, count, seed):
-    """So many habits that one student can have, each time with a variant."""
-    dice, names = random.Random(seed), list(handout_student.HABITS)
-    while count:
-        habits = dice.sample(names, how_many)
-        if can_go_together(habits):
-            count -= 1
-            yield tuple(habits), dice.randint(1, 70)
-
-
-def pairs_of_habits(count):
-    return habits_at_random(2, count, "pairs")
+def is_unremarked(marking):
+    return (marking.verdict, marking.score, pointed_at(marking)) == ("accepted", 100, [])
 
 
 def _decimals_of(text):
@@ -83,7 +85,7 @@ def _is_hidden(marking, cell_id, size):
 
 
 def share_found_exactly(depth, slip_count, trials, with_habit=False, beyond_rounding=True, seed=""):
-    """The share of trials in which the crosses are in the cells with slips, and in no others.
+    """The share of trials in which each slip has a cross or is amber, and no other cell has a cross.
 
     With `beyond_rounding`, each slip is more than twice what rounding alone could do to its cell.
     """
@@ -99,5 +101,5 @@ def share_found_exactly(depth, slip_count, trials, with_habit=False, beyond_roun
         if beyond_rounding and any(_is_hidden(marking, cell_id, slip(0)) for cell_id, slip in slips.items()):
             continue
         tally["trials"] += 1
-        tally["exact"] += set(crosses(marking)) == set(slips)
+        tally["exact"] += set(crosses(marking)) <= set(slips) <= set(pointed_at(marking))
     return tally["exact"] / trials

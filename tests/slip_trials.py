@@ -1,5 +1,6 @@
 """Trials of the checker on simulated students with one slip each. The benchmark runs many, the tests a few."""
 
+import math
 import random
 from collections import Counter
 from dataclasses import dataclass
@@ -8,7 +9,7 @@ from functools import cache
 from geodlab.checking.marking import mark_sheet
 from geodlab.course.assignments import Assignment
 from geodlab.course.variants import variant
-from tests.students import one_slip
+from tests.students import KINDS, fill_in, one_slip
 
 LEAST_SIZE = {"full": 10, "checkpoints": 100}
 """The slips that the checker is held to see, in units of the cell's last customary decimal."""
@@ -38,7 +39,7 @@ def _sheets(group):
 
 
 def run_trials(group, depth, count, least_size, on_paper=False):
-    """With `on_paper` the slip is made in a step that the checkpoints leave out, and one cell may be wrong."""
+    """With `on_paper` the slip is made in a step that the checkpoints leave out, and any one cell may be wrong."""
     dice, tally = random.Random(f"{group} {depth}"), Counter()
     for _ in range(count):
         sheet, other_edition = dice.choice(_sheets(group))
@@ -70,3 +71,42 @@ def count_false_names(group, depth, count):
             true_name = "sign"  # 3 less 6 is −3, and the hint that the size is right and the sign is not is true
         false_names += mark.status == "wrong" and mark.slip not in ("", true_name)
     return false_names
+
+
+def _small(cell, _truth, dice):
+    size = dice.choice([-1, 1]) * dice.randint(10, 99) * cell.unit.last_digit
+    return lambda value: value + size
+
+
+def _wrong_sign(_cell, _truth, _dice):
+    return lambda value: -value
+
+
+def _wrong_first_digit(_cell, truth, _dice):
+    return lambda value: value + math.copysign(10 ** math.floor(math.log10(abs(truth))), value)
+
+
+SIZES = {"10 to 99 units": _small, "wrong sign": _wrong_sign, "wrong first digit": _wrong_first_digit}
+
+
+def shares_by_size(group, size, count):
+    """Of slips of this size in full sheets, the shares that are pointed at first, and that get the cross."""
+    dice, tally = random.Random(f"{group} {size}"), Counter()
+    for _ in range(count):
+        sheet, _other_edition = dice.choice(_sheets(group))
+        cells = [cell for cell in sheet.asked("full") if cell in sheet.computed("full") and cell.unit.kind != "ratio"]
+        if SIZES[size] is not _small:
+            cells = [cell for cell in cells if cell.unit.counts_figures]
+            cells = [cell for cell in cells if abs(sheet.values[cell.index]) >= 10 * cell.unit.last_digit]
+        cell = dice.choice(cells)
+        slip = SIZES[size](cell, sheet.values[cell.index], dice)
+        answers = fill_in(sheet, dice.choice(KINDS), "full", _in_one_cell(cell, slip))
+        marks = mark_sheet(sheet, answers).marks
+        first = next((each for each, mark in marks.items() if mark.needs_work or mark.is_near), None)
+        is_first = first is not None and first.id == cell.id
+        tally.update(first=is_first, crossed=is_first and marks[first].status == "wrong")
+    return tally["first"] / count, tally["crossed"] / count
+
+
+def _in_one_cell(cell, slip):
+    return lambda each, value, _values: slip(value) if each is cell else value

@@ -6,7 +6,6 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from geodlab import check_submission
 from geodlab.checking import hints
 from geodlab.checking.causes import slips_by_name
 from geodlab.checking.marking import mark_sheet
@@ -14,9 +13,12 @@ from geodlab.course.assignments import Assignment, named_problem
 from geodlab.sheets.formulas import evaluate
 from geodlab.sheets.paper import key_of
 from geodlab.sheets.steps import STAGES
+from geodlab.views.marked import look_of
+from geodlab.work.submission import read_submission
 from tests.conftest import ROOT
+from tests.fair_trials import pointed_at
 from tests.plain_student import PlainStudent
-from tests.slip_trials import GROUPS, LEAST_SIZE, run_trials
+from tests.slip_trials import GROUPS, LEAST_SIZE, run_trials, shares_by_size
 from tests.students import KINDS, SLIPS, fill_in
 from tests.test_sheets import SHEETS
 
@@ -54,10 +56,9 @@ def mark_of(marking, cell_id):
         ("central-system", ["sum.sine.a"], 3),
     ],
 )
-def test_a_printed_solution_has_exactly_its_misprints_marked_wrong(name, misprints, unprinted):
-    statuses = check_submission(ROOT / "notebooks" / f"printed-{name}.json").statuses
-    assert [cell for cell, status in statuses.items() if status in ("wrong", "unreadable")] == misprints
-    assert list(statuses.values()).count("blank") == unprinted
+def test_a_printed_solution_has_exactly_its_misprints_marked(name, misprints, unprinted):
+    marking = read_submission(ROOT / "notebooks" / f"printed-{name}.json").marked()
+    assert (pointed_at(marking), marking.count("blank")) == (misprints, unprinted)
 
 
 def test_the_printed_quadrilateral_is_right_at_the_checkpoints():
@@ -85,10 +86,17 @@ def test_a_student_in_plain_arithmetic_gets_every_cell_right(number):
 
 @DEPTHS
 @pytest.mark.parametrize("group", GROUPS)
-def test_one_slip_is_found_alone_and_named(group, depth):
+def test_one_slip_is_pointed_at_first_and_named(group, depth):
     outcome = run_trials(group, depth, 300 if group == "variants" else 120, LEAST_SIZE[depth])
-    assert outcome.found_alone >= 0.99
+    assert outcome.pointed_first >= 0.99
     assert outcome.named >= 0.90
+
+
+@pytest.mark.parametrize("group", GROUPS)
+def test_a_small_slip_is_pointed_at_first_and_a_wrong_sign_gets_the_cross(group):
+    pointed_first, _crossed = shares_by_size(group, "10 to 99 units", 100)
+    assert pointed_first >= 0.97
+    assert shares_by_size(group, "wrong sign", 50) == (1, 1)
 
 
 @pytest.mark.parametrize(
@@ -125,7 +133,8 @@ def test_the_simulation_covers_every_named_slip():
         *("sign", "miscopied", "correlate_sign", "correction_subtracted"),
         *("wrong_function", "wrong_angle", "denominator_sign", "unsigned_products"),
         *("against_arrow", "weight_for_inverse", "metres_for_mm", "other_hand", "missing_180", "increment_sign"),
-    }  # the student from the handout makes the first of these, and the tests of levelling and traverses the last six
+        *("share_sign", "share_left_out", "share_not_squared", "q_left_out", "zero_not_reduced"),
+    }  # the student from the handout makes the first of these, and the tests of levelling and traverses the others
 
 
 @pytest.mark.parametrize(
@@ -268,9 +277,9 @@ def test_a_zero_pivot_does_not_stop_the_check(depth):
     [
         ("v.3", "-2.5712", "correct"),
         ("v.3", "−2,57″", "correct"),
-        ("v.3", "-2.6", "unreadable"),
-        ("v.3", "-2.7", "wrong"),
-        ("v.3", "-2.59", "wrong"),
+        ("v.3", "-2.6", "near"),
+        ("v.3", "-2.9", "wrong"),
+        ("v.3", "-2.59", "near"),
         ("v.3", "-2.571+0", "unreadable"),
         ("v.3", "  ", "blank"),
         ("normal.1.1", "4", "correct"),
@@ -282,7 +291,7 @@ def test_a_zero_pivot_does_not_stop_the_check(depth):
         ("angles.1.4.measured", "42˚59ʹ03ʺ", "correct"),
         ("angles.1.4.measured", "402 59 03", "wrong"),
         ("sines.4.upper.1.sine", "-0.1343527", "correct"),
-        ("sines.4.upper.1.sine", "9.86565", "unreadable"),
+        ("sines.4.upper.1.sine", "9.86565", "near"),
         ("sines.4.upper.1.sine", "8.8656473", "wrong"),
         ("accuracy.relative", "1/83 000", "correct"),
         ("accuracy.relative", "1:83358", "correct"),
@@ -290,13 +299,13 @@ def test_a_zero_pivot_does_not_stop_the_check(depth):
     ],
 )
 def test_ways_of_writing_an_answer(cell, text, status):
-    assert mark_of(mark_sheet(APPENDIX, UNROUNDED | {cell: text}), cell).status == status
+    assert look_of(mark_of(mark_sheet(APPENDIX, UNROUNDED | {cell: text}), cell)) == status
 
 
 def test_an_answer_too_coarse_or_unreadable_is_told_what_is_needed():
     marking = mark_sheet(APPENDIX, UNROUNDED | {"v.3": "-2.6", "v.4": "abc", "angles.1.sum": "179.5959"})
     said = {cell.id: hints.verdict(cell, mark) for cell, mark in marking.marks.items()}
-    assert said["v.3"] == "Too coarse to judge. Decimals needed here: 2."
+    assert said["v.3"] == "A little off: check it. Decimals to keep here: 3."
     assert "1.94" in said["v.4"]
     assert "47 12 57.3" in said["angles.1.sum"]
 
@@ -350,6 +359,6 @@ def test_no_text_breaks_the_check(name, depth, data):
     marking = mark_sheet(sheet, key_of(sheet, depth) | odd, depth)
     assert 0 <= marking.score <= 100
     for cell, mark in marking.marks.items():
-        assert mark.status not in ("wrong", "unreadable") or hints.verdict(cell, mark) + hints.with_numbers(
-            cell, marking
-        )
+        if mark.needs_work or mark.is_near:
+            assert hints.verdict(cell, mark).endswith(".")
+            assert hints.with_numbers(cell, marking).endswith(".") or " = " in hints.with_numbers(cell, marking)

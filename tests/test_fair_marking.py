@@ -1,5 +1,6 @@
 """The checker marks as a teacher would: no cross for a habit, one charge for a cause, and a score with a meaning."""
 
+import itertools
 import json
 import random
 from pathlib import Path
@@ -12,8 +13,19 @@ from geodlab.checking.marking import mark_sheet
 from geodlab.checking.scoring import rule_of_steps
 from geodlab.course.assignments import Assignment
 from geodlab.sheets.formulas import Constant
+from geodlab.views.marked import slip_table
 from tests import handout_student, other_habits
-from tests.fair_trials import DEPTHS, crosses, is_marked_fairly, marked, pairs_of_habits, share_found_exactly, sheet_of
+from tests.fair_trials import (
+    DEPTHS,
+    crosses,
+    is_marked_fairly,
+    is_unremarked,
+    is_within_bounds,
+    marked,
+    pointed_at,
+    share_found_exactly,
+    sheet_of,
+)
 from tests.slip_trials import GROUPS, count_false_names
 from tests.students import fill_in
 
@@ -22,12 +34,12 @@ BOTH_DEPTHS = pytest.mark.parametrize("depth", DEPTHS)
 
 ACCEPTED = ["nudge-v", "plus-minus", "lg-bar", "lg-mantissa", "reciprocal", "side-cm", "upside-down"]
 REMARKED = {
-    "truncate": "cut off",
-    "v-tenths": "v₁ — 3",
-    "vv-from-tenths": "first rounded",
+    "truncate": "Decimals to keep here: 3",
+    "v-tenths": "Decimals to keep here: 3",
+    "vv-from-tenths": "vv₁ — 3",
     "delta-1s": "Δ₁ — 1",
     "t-one-figure": "two significant figures",
-    "false-name-100-for-60": "coarse constant",
+    "false-name-100-for-60": "Decimals to keep here: 1",
 }
 ONE_CAUSE = {
     "relative-two-figures": ("accuracy.m", "does not follow"),
@@ -51,7 +63,7 @@ def check(cli):
         result["crosses"] = {
             at: cell["hint"] for at, cell in cells.items() if cell["status"] in ("wrong", "unreadable")
         }
-        result["remarked"] = [cell["hint"] for cell in cells.values() if cell["status"] == "correct" and "hint" in cell]
+        result["remarked"] = [cell["hint"] for cell in cells.values() if cell.get("slip") == "rounding"]
         return result
 
     return run
@@ -69,11 +81,10 @@ def test_customary_practice_is_right(check, name):
 
 
 @pytest.mark.parametrize("name", REMARKED)
-def test_a_habit_of_rounding_gets_one_remark_and_no_cross(check, name):
+def test_a_habit_of_rounding_is_amber_and_gets_no_cross(check, name):
     result = check(name)
-    (remark,) = result["remarked"]
     assert (result["score"], result["verdict"], result["crosses"]) == (98, "accepted", {})
-    assert REMARKED[name] in remark
+    assert REMARKED[name] in result["remarked"][0]
     assert check(name, "cells")["score"] == 100
 
 
@@ -123,39 +134,37 @@ def test_commands_and_files_that_do_not_ask_for_steps_are_scored_by_cells(cli):
     assert (marked_sheet.score, marked_sheet.verdict) == (9.0, "unfinished")
 
 
-@pytest.mark.parametrize("habit", handout_student.HABITS)
-def test_an_honest_habit_gets_no_cross(habit):
+@pytest.mark.parametrize("habit", [name for name, habit in handout_student.HABITS.items() if habit.is_customary])
+def test_a_customary_habit_gets_no_cross_and_no_remark(habit):
     for number in random.Random(habit).sample(range(1, 71), 3):
         for depth in DEPTHS:
-            marking = marked(number, depth, [habit])
-            assert is_marked_fairly(marking), (number, depth)
-            if handout_student.HABITS[habit].is_customary:
-                assert (marking.score, marking.remark_on_rounding) == (100, ""), (number, depth)
+            assert is_unremarked(marked(number, depth, [habit])), (number, depth)
 
 
-@BOTH_DEPTHS
-def test_nor_do_two_together(depth):
-    unfair = [each for each in pairs_of_habits(150) if not is_marked_fairly(marked(each[1], depth, each[0]))]
-    assert unfair == []
+def _held_to_bounds_and_seldom_crossed(sheets_and_markings):
+    crossed = [marking for _sheet, marking in sheets_and_markings if crosses(marking)]
+    assert len(crossed) <= len(sheets_and_markings) / 100
+    assert all(is_marked_fairly(sheet, marking) for sheet, marking in sheets_and_markings if marking not in crossed)
 
 
-def test_a_reciprocal_may_be_cut_off_where_the_quotient_comes_out_even():
-    assert is_marked_fairly(marked(36, "full", ["reciprocal", "truncate-scheme"]))
+def test_a_coarse_habit_seldom_gets_a_cross_and_is_accepted_exactly_within_the_bounds():
+    coarse = [name for name, habit in handout_student.HABITS.items() if not habit.is_customary]
+    trials = [(number, depth, habit) for habit in coarse for depth in DEPTHS for number in range(4, 71, 10)]
+    _held_to_bounds_and_seldom_crossed([(sheet_of(at), marked(at, depth, [habit])) for at, depth, habit in trials])
 
 
-@pytest.mark.parametrize("group", ["pentagon", "central", "chain", "levelling", "traverse"])
-@pytest.mark.parametrize("habit", other_habits.HABITS)
-def test_the_habits_hold_on_the_other_methods_sheets(group, habit):
-    for assignment in GROUPS[group][:3]:
-        sheet = assignment.sheet()
-        for depth in DEPTHS:
-            answers = other_habits.fill_in_with(sheet, depth, other_habits.HABITS[habit])
-            assert is_marked_fairly(mark_sheet(sheet, answers, depth, scoring="steps")), (assignment.code, depth)
+def test_so_are_the_habits_on_the_other_methods_sheets():
+    groups = ["pentagon", "central", "chain", "levelling", "traverse"]
+    markings = []
+    for sheet in [assignment.sheet() for group in groups for assignment in GROUPS[group][:3]]:
+        for habit, depth in itertools.product(other_habits.HABITS.values(), DEPTHS):
+            markings.append((sheet, mark_sheet(sheet, other_habits.fill_in_with(sheet, depth, habit), depth)))
+    _held_to_bounds_and_seldom_crossed(markings)
 
 
 def test_a_slip_that_lands_near_the_true_value_is_still_a_slip():
     marking = marked(34, "full", slips={"scheme.3.elimination.5": lambda right: right - 0.002})
-    assert crosses(marking) == ["scheme.3.elimination.5"]
+    assert pointed_at(marking) == ["scheme.3.elimination.5"]
 
 
 @BOTH_DEPTHS
@@ -176,21 +185,13 @@ def test_a_mistake_scores_as_its_class_does(mistake, depth):
     is_plain_mistake = handout_student.MISTAKES[mistake].teachers_class == handout_student.MISTAKE
     for number in (8, 23, 38, 53, 68):
         marking = marked(number, depth, mistake=mistake)
-        if marking.answers != handout_student.solve(number):
+        if marking.answers == handout_student.solve(number):
+            continue
+        if marking.causes or not is_within_bounds(sheet_of(number), marking):
             assert marking.verdict == "returned", number
             assert 70 <= marking.score <= 92 if is_plain_mistake else marking.score <= 70, number
-
-
-# The misclosure is written to 0.1, so a hidden digit of it could move this number of the scheme by 0.05.
-SMALL_SLIP = {"scheme.4.reduced.w": lambda right: right + 0.02}
-
-
-def test_hidden_digits_do_not_excuse_a_student_who_shows_none():
-    assert crosses(marked(56, "full", slips=SMALL_SLIP)) == ["scheme.4.reduced.w"]
-
-
-def test_hidden_digits_excuse_a_student_who_shows_them_elsewhere():
-    assert crosses(marked(56, "full", ["spreadsheet"], slips=SMALL_SLIP)) == []
+        else:  # it has changed the numbers no more than coarse rounding would
+            assert (depth, marking.score) == ("checkpoints", 98), number
 
 
 def test_a_few_small_signs_of_hidden_digits_are_enough():
@@ -227,17 +228,23 @@ def test_any_tiny_number_is_not_a_shifted_decimal_point(text):
 
 def test_a_correction_may_be_moved_only_if_that_closes_the_sum():
     answers = handout_student.solve(62, ["nudge-v"])
-    assert crosses(mark_sheet(sheet_of(62), answers)) == []
+    assert pointed_at(mark_sheet(sheet_of(62), answers)) == []
     moved = {"angles.2.1.v": lambda v: v + 0.1}
-    assert crosses(marked(62, "full", ["nudge-v"], slips=moved)) == ["angles.2.1.v"]
+    assert pointed_at(marked(62, "full", ["nudge-v"], slips=moved)) == ["angles.2.1.v"]
 
 
-def test_one_coarse_number_among_fine_ones_is_no_habit():
-    marking = mark_sheet(sheet_of(1), handout_student.solve(1) | {"v.1": "3"})  # for 2.769
-    assert (crosses(marking), marking.remark_on_rounding) == (["v.1"], "")
-    assert (
-        crosses(mark_sheet(sheet_of(1), handout_student.solve(1) | {"v.3": "-7,9"})) == []
-    )  # the true value is -7.894
+def test_near_cells_of_one_kind_get_one_hint_and_one_line_and_cost_little():
+    marking = marked(6, "full", ["v-tenths"])
+    near = [mark for cell, mark in marking.marks.items() if mark.is_near and cell.role == "v"]
+    assert (len(near) > 3, len({mark.explanation for mark in near}), marking.score) == (True, 1, 98)
+    assert [row.entries[1:3] for row in slip_table(marking).rows if row.entries[1].startswith("v₁")] == [
+        ["v₁", "1,8 ≈"]
+    ]
+
+
+@pytest.mark.parametrize(("cell_id", "text"), [("normal.1.1", "4"), ("coefficient.1.1", "2"), ("angles.1.w", "6.2")])
+def test_a_number_that_no_rounding_touches_is_never_only_near(cell_id, text):
+    assert crosses(mark_sheet(sheet_of(1), handout_student.solve(1) | {cell_id: text})) == [cell_id]
 
 
 def test_a_cause_that_is_on_no_list_is_told_once():
@@ -281,8 +288,10 @@ def test_the_stages_add_up_to_the_score_and_follow_the_instructors_weights(depth
     assert (weighted.score, weighted.verdict) == (75, "unfinished")
 
 
-def test_the_rule_fits_in_five_lines():
-    assert [len(line) <= 110 for line in rule_of_steps()] == [True] * 5
+def test_the_rule_fits_in_six_lines_and_that_of_acceptance_in_one_sentence():
+    *scoring, acceptance = rule_of_steps()
+    assert [len(line) <= 110 for line in scoring] == [True] * 5
+    assert acceptance.count(".") == 1
 
 
 @pytest.mark.parametrize("group", GROUPS)

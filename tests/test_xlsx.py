@@ -28,6 +28,7 @@ from geodlab.views.picture import Picture
 from geodlab.widgets.student import StudentForm
 from geodlab.work.submission import Page, Student, Submission, answer_key, parse_submission, read_submission
 from geodlab.work.xlsx_writing import xlsx_bytes
+from tests.fair_trials import pointed_at
 from tests.handout_student import HABITS, solve
 from tests.spreadsheet_student import Filled, saved_by_libreoffice, typed_in, with_formulas
 
@@ -408,6 +409,6 @@ def test_a_class_through_libreoffice_gets_the_marks_of_the_same_answers_as_json(
         assert cli("grade", f"{kind}.zip", "--class", "class", "-o", kind)[0] == 0
         grades[kind] = list(csv.DictReader(Path(kind, "grades.csv").read_text(encoding="utf-8-sig").splitlines()))
     assert grades["xlsx"] == grades["json"]
-    assert [work.marked().score == 100 for work in works.values()] == [at % 2 == 0 for at in range(len(variants))]
+    assert [bool(pointed_at(work.marked())) for work in works.values()] == [at % 2 == 1 for at in range(len(variants))]
     feedback = next(Path("xlsx/feedback").glob("s1_*.html")).read_text(encoding="utf-8")
     assert all(part in feedback for part in ("Table 5. The Gauss–Doolittle scheme", '<td class="gl-wrong">'))

@@ -61,9 +61,7 @@ def _find_bounds(sheet: Sheet) -> dict[str, float]:
         if not cell.is_result:
             continue
         influence = np.nan_to_num(track.influence({cell.index: 1.0}))
-        roundings = abs(influence) * track.roundings
-        by_rounding = min(roundings.sum(), _ROUNDINGS_TOGETHER * np.linalg.norm(roundings))
-        bound = max(_least_bound(sheet, cell), float(by_rounding))
+        bound = max(_least_bound(sheet, cell), track.spread({cell.index: 1.0}, track.roundings, _ROUNDINGS_TOGETHER))
         if not cell.is_estimate_of_accuracy:
             standard_error = float(np.linalg.norm(influence[: len(errors)] * errors))
             bound = max(bound, _SHARE_OF_STANDARD_ERROR * standard_error)
@@ -112,13 +110,14 @@ def _where_most_was_lost(worked: Sheet, judgement: Judgement, result: Cell) -> C
 def hold_results_to_bounds(sheet: Sheet, worked: Sheet, judgement: Judgement) -> None:
     """A result beyond its bound is not correct, however well it follows. `worked` is by the student's route."""
     marks = judgement.marks
-    results = [cell for cell, mark in marks.items() if cell.is_result and mark.status == "correct" and mark.earns]
-    shares = {cell: _share_of_bound(sheet, worked, cell, marks[cell]) for cell in results}
-    beyond = [cell for cell in results if shares[cell] > FLOAT_NOISE]
-    if not beyond:
-        return
+    results = [cell for cell, mark in marks.items() if cell.is_result and (mark.is_written or mark.earns)]
+    correct = [cell for cell in results if marks[cell].status == "correct" and marks[cell].earns]
+    shares = {cell: _share_of_bound(sheet, worked, cell, marks[cell]) for cell in correct}
+    beyond = [cell for cell in correct if shares[cell] > FLOAT_NOISE]
     for cell in beyond:
         marks[cell].status = "carried"
+    if not beyond or len(correct) < len(results):  # a cross has reached the results, and is to be mended first
+        return
     worst = max(beyond, key=lambda cell: shares[cell])
     mark = marks[_where_most_was_lost(worked, judgement, worst)]
     if mark.needs_work:

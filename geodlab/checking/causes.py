@@ -77,7 +77,7 @@ class Causes:
                     change = abs(wrong - expected)
                     is_close = left <= _CLOSE_SHARE * change
                     is_distinct = is_close or (change > _DISTINCT * mark.tolerance and left <= _LOOSE_SHARE * change)
-                    may_be_chance = slip.enlarges_rounding and mark.may_be_one_wrong_digit(left)
+                    may_be_chance = slip.enlarges_rounding and (not mark.value or mark.may_be_one_wrong_digit(left))
                     found.setdefault(slip, is_distinct and not may_be_chance and not slip.needs_several)
         return found
 
@@ -270,6 +270,15 @@ class Causes:
         for cell in wrong:
             if self.predictor.is_unexplained(cell):  # unless the cause of an earlier one has covered it
                 self._explain(cell, slips.get(cell))
+        if self._charged_in:
+            self._put_near_cells_down_to_known_slips()
+
+    def _put_near_cells_down_to_known_slips(self) -> None:
+        for cell, mark in self._marks.items():
+            if mark.is_near:
+                known = [slip.name for slip in self.slips_in(cell) if slip.name in self._charged_in]
+                if known:
+                    mark.carry_from(self._charged_in[known[0]])
 
     def explain_by_two_misread_data(self, first_cells: Sequence[Cell]) -> None:
         """`first_cells` come straight from the measurements. Each of the two is charged in a cell that it spoils."""

@@ -3,15 +3,16 @@
 import math
 from collections import Counter
 from collections.abc import Container, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from geodlab.checking.marks import ROUNDING, Mark
 from geodlab.checking.near import Band
 from geodlab.checking.reading import Entries
 from geodlab.checking.track import CUSTOMARY_RECIPROCALS, FLOAT_NOISE, Estimate, Track, half_unit, reciprocal_factors
 from geodlab.numerals import Reading
-from geodlab.sheets.formulas import Cell
+from geodlab.sheets.formulas import Cell, Sum, evaluate
 from geodlab.sheets.sheet import Sheet
+from geodlab.sheets.units import rounded
 
 
 @dataclass(frozen=True)
@@ -66,12 +67,18 @@ class _Judge:
         elif self.mended is not self.own:
             self.mended.take_over(cell, self.own)
 
-    def _other_ways(self, cell: Cell, own: Estimate, mended: Estimate) -> list[Estimate]:
-        ways = [track.estimate(way) for way in self._sheet.other_ways(cell) for track in self._tracks]
-        if cell.divisor:
-            for track, estimate in ((self.own, own), (self.mended, mended)):
+    def _other_ways(self, cell: Cell, decimals: int) -> list[Estimate]:
+        """Those that the sheet declares, and the cell's own formula as it is customarily worked by hand."""
+        ways = []
+        for track in self._tracks:
+            ways += [track.estimate(way) for way in self._sheet.other_ways(cell)]
+            usual = track.estimate(cell.formula)
+            if cell.divisor:
                 factors = reciprocal_factors(track.values[cell.divisor.index], CUSTOMARY_RECIPROCALS)
-                ways += [estimate.times(factor) for factor in factors]
+                ways += [replace(usual, value=usual.value * factor) for factor in factors]
+            if isinstance(cell.formula, Sum) and not cell.formula.is_plain_sum:
+                listed = [sign * rounded(evaluate(term, track.values), decimals) for sign, term in cell.formula.terms]
+                ways.append(replace(usual, value=sum(listed)))
         return ways
 
     def _is_true(self, cell: Cell, mark: Mark, rounding: float) -> bool:
@@ -86,7 +93,7 @@ class _Judge:
         ways = [own] if mended is own else [own, mended]
         fitting = [way for way in ways if way.admits(mark.value, rounding)]
         if not fitting:
-            ways += self._other_ways(cell, own, mended)
+            ways += self._other_ways(cell, cell.unit.decimals_counted(reading.decimals))
             fitting = [way for way in ways if way.admits(mark.value, rounding)]
         if not all(way.is_tainted for way in fitting):
             mark.status = "correct"

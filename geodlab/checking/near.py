@@ -19,6 +19,8 @@ from geodlab.sheets.units import Unit, is_round
 _TOLERANCES = 10
 """A near number is off by no more than so many times what customary rounding can do."""
 _ROUNDED_AND_MOVED = 1.5  # in units of the last decimal
+# Nobody has every coarse habit at once, so their errors add up to no more than this many roots of their sum of squares.
+_COARSE_TOGETHER = 1.5
 _FEWEST_FIGURES = 2
 # In units of the last customary decimal. A smaller miss is never gross, however small the number itself is.
 _LEAST_GROSS_MISS = 10
@@ -37,21 +39,25 @@ def _place_of_last_digit(reading: Reading, unit: Unit) -> float:
 
 
 def _is_right_as_far_as_it_goes(reading: Reading, unit: Unit, way: Estimate, spread: float) -> bool:
+    """A number with few digits may be rounded or cut. A zero, or what should be exact, may only be rounded."""
     miss = abs(reading.value - way.value)
-    if not reading.value or way.is_exact_to(unit.decimals):
-        return miss <= half_unit(max(reading.decimals, 0)) * FLOAT_NOISE + spread
     place = _place_of_last_digit(reading, unit)
+    if not reading.value or way.is_exact_to(unit.decimals):
+        return miss <= place / 2 * FLOAT_NOISE + spread
     return place > unit.last_digit and miss < place + spread
 
 
 def _coarse_error(cell: Cell, track: Track, reading: Reading | None) -> float:
     """How far off a number may be in coarse work: by the digits that are written, or else by those in use."""
     unit = cell.unit
-    if cell.index in track.exact or cell.is_given:
-        return 0.0
+    is_exact = cell.index in track.exact or cell.is_given
     if reading:
-        return half_unit(max(reading.decimals, 0)) if reading.decimals < unit.least_decimals else 0.0
-    errors = [0.0 if unit.coarsest is None else half_unit(unit.coarsest)]
+        is_short = reading.decimals < unit.least_decimals and not is_exact
+        return half_unit(max(reading.decimals, 0)) if is_short else 0.0
+    coarsest = unit.coarsest_error(track.values[cell.index])
+    if is_exact:
+        return coarsest
+    errors = [coarsest]
     if not cell.is_copy:
         errors.append(half_unit(max(unit.least_decimals - 1, 0)))
     if cell.divisor:
@@ -69,6 +75,7 @@ class Band:
         self._track = track
         self._coarse = np.zeros(len(sheet.cells))
         self._count = 0
+        self._movable = {role for control in sheet.controls for role in control.closed_by}
 
     def _coarse_errors_for(self, cell: Cell) -> Floats:
         """Most checks never want them, so they are worked out only as far as they are wanted."""
@@ -79,8 +86,7 @@ class Band:
         if not cell.formula.is_plain_sum:
             # A correction may be written in full, and yet be rounded before it is multiplied.
             for source in cell.formula.cells():
-                if source.unit.coarsest is not None:
-                    errors[source.index] = max(errors[source.index], half_unit(source.unit.coarsest))
+                errors[source.index] = max(errors[source.index], source.unit.coarsest_error(0.0))
         return errors
 
     def _is_gross(self, unit: Unit, value: float, way: Estimate) -> bool:
@@ -96,19 +102,20 @@ class Band:
             return False
         unit = cell.unit.suited_to(way.value)
         coarse = self._coarse_errors_for(cell)
-        by_coarse_work = max(self._track.spread(way.slopes, coarse), way.spread)
+        by_coarse_work = max(self._track.spread(way.slopes, coarse, _COARSE_TOGETHER), way.spread)
         if _is_right_as_far_as_it_goes(reading, unit, way, by_coarse_work):
             return True
+        last_place = 10.0 ** -unit.decimals_counted(reading.decimals)
         if way.is_exact_to(unit.decimals) and not cell.divisor:
-            return False  # no rounding changes a measured angle, or a sum of them
+            # No rounding changes a measured angle, or a sum of them. But one may be moved to close a sum.
+            return cell.role in self._movable and abs(reading.value - way.value) <= last_place * FLOAT_NOISE
         is_beyond_coarse_work = abs(reading.value - way.value) > by_coarse_work + half_unit(unit.decimals)
         if is_beyond_coarse_work and self._is_gross(unit, reading.value, way):
             return False
 
-        last_place = 10.0 ** -unit.decimals_counted(reading.decimals)
-        own_part = max(_TOLERANCES * (half_unit(unit.decimals) + unit.slack), _ROUNDED_AND_MOVED * last_place)
-        roundings = np.maximum(_TOLERANCES * self._track.roundings, coarse)
-        width = own_part * FLOAT_NOISE + max(self._track.spread(way.slopes, roundings), way.spread)
+        customary = half_unit(unit.decimals) + unit.slack
+        own_part = max(_TOLERANCES * customary, _ROUNDED_AND_MOVED * last_place, unit.coarsest_error(way.value))
+        width = own_part * FLOAT_NOISE + max(_TOLERANCES * way.spread, by_coarse_work)
         factors = reciprocal_factors(self._track.values[cell.divisor.index], COARSE_RECIPROCALS) if cell.divisor else []
         return any(abs(reading.value - way.value * factor) <= width for factor in (1, *factors))
 

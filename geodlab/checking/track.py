@@ -34,9 +34,6 @@ class Estimate:
     def admits(self, value: float, rounding: float) -> bool:
         return abs(value - self.value) <= rounding + self.spread * FLOAT_NOISE
 
-    def times(self, factor: float) -> "Estimate":
-        return Estimate(self.value * factor, self.spread, self.slopes, self.is_tainted)
-
     def is_exact_to(self, decimals: int) -> bool:
         return not self.spread and not math.isnan(self.value) and is_round(self.value, decimals)
 
@@ -100,7 +97,7 @@ class Track:
         """Whether a formula with these slopes uses a cell that was left out."""
         return not self.influences.keys().isdisjoint(slopes)
 
-    def spread(self, slopes: Slopes, roundings: Floats) -> float:
+    def spread(self, slopes: Slopes, roundings: Floats, together: float = MANY_ROUNDINGS) -> float:
         """The most by which these roundings of the cells can move a formula with these slopes."""
         if not self.is_from_paper(slopes):
             worst = 0.0
@@ -108,7 +105,7 @@ class Track:
                 worst += abs(slope) * roundings.item(index)
             return worst
         errors = self.influence(slopes) * roundings
-        return min(float(np.abs(errors).sum()), MANY_ROUNDINGS * math.sqrt(errors @ errors))
+        return min(float(np.abs(errors).sum()), together * math.sqrt(errors @ errors))
 
     def estimate(self, formula: Formula) -> Estimate:
         value, slopes = self._differentiate(formula)

@@ -168,6 +168,13 @@ N_FOR_R = Slip(
     N_("The number of measurements n was used. It must be the number of conditions r."),
     by_wrong_formula("n_for_r"),
 )
+Q_LEFT_OUT = Slip(
+    "q_left_out",
+    N_("the inverse weight left out"),
+    N_("The inverse weight q is left out. It multiplies every product of a bracket, and every correction."),
+    by_wrong_formula("q_left_out"),
+    needs_several=True,
+)
 OTHER_EDITION = Slip(
     "other_edition",
     N_("value from the other edition"),
@@ -187,4 +194,4 @@ WITH_SIDE_CONDITIONS = (
     WRONG_FUNCTION,
     DENOMINATOR_SIGN,
 )
-WITH_THE_SCHEME = (ELIMINATION_MINUS, CORRELATE_SIGN, UNSIGNED_PRODUCTS)
+WITH_THE_SCHEME = (ELIMINATION_MINUS, CORRELATE_SIGN, UNSIGNED_PRODUCTS, Q_LEFT_OUT)

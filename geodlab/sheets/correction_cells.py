@@ -83,6 +83,7 @@ class CorrectionCells:
         at_unit_weight = correction(row, self._coefficients.columns, self.correlates)
         index = subscript(row + 1)
         v = self._builder.cell(f"v.{row + 1}", f"v{index}", q * at_unit_weight, self._units[row])
+        v.slips = {"q_left_out": at_unit_weight}
         # The larger q is, the smaller pv is, and the more decimals it needs.
         unit = signed(3 + max(self._coefficients.weight_digits, 0), spare=1)
         pv = self._builder.cell(f"pv.{row + 1}", f"pv{index}", v / q, unit)

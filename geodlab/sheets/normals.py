@@ -75,6 +75,8 @@ def add_brackets(
             if not terms:
                 continue
             cell = builder.cell(f"normal.{one.key}.{other.key}", f"[{q}{one.letter}{other.letter}]", total(terms), unit)
+            if inverse_weights:
+                cell.slips = {"q_left_out": total(_products(one, other, ()))}
             brackets[one.key, other.key] = cell
             brackets[other.key, one.key] = cell
     return brackets

@@ -174,15 +174,18 @@ class AnyConstantOfWeight:
         scaled = {cell.id for cell in self.inverse_weights}
         worked = rewritten(sheet, lambda cell, _values: _times(cell, constant) if cell.id in scaled else cell)
 
+        own: list[float] = []
+        for cell in worked.cells:
+            own.append(written[cell.id] if cell.id in written else evaluate(cell.formula, own))
+
         def in_the_unit_written(cell: Cell, values: Values) -> Cell:
             """[pvv], μ and 1/P may each be given for the student's own unit of weight, or for the sheet's."""
             found = evaluate(cell.formula, values)
             if not cell.is_estimate_of_accuracy or not found:
                 return cell
-            choices = (sheet.values[cell.index], worked.values[cell.index])
-            number = written.get(cell.id, choices[0])
-            nearest = min(choices, key=lambda value: abs(math.sqrt(abs(number)) - math.sqrt(abs(value))))
-            return _times(cell, nearest / found)
+            factors = [worked.values[cell.index] / found, sheet.values[cell.index] / found]
+            from_own_numbers = evaluate(cell.formula, own)
+            return _times(cell, min(factors, key=lambda factor: abs(factor * from_own_numbers - own[cell.index])))
 
         return rewritten(worked, in_the_unit_written)
 

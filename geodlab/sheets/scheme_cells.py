@@ -36,7 +36,8 @@ _ELIMINATION = Step(
     "06-gauss-doolittle#3",
     conventions=N_(
         "[bc·1] is [bc] after one correlate is removed, and E₁(b) is the number of row E₁ in column b. Column S holds "
-        "w as well; column Σ, if there is one, does not."
+        "w as well; column Σ, if there is one, does not. The sum of a row N includes the coefficients to the left of "
+        "the diagonal, which stand in the rows N above it. Rounding may leave a control a few units out."
     ),
 )
 _TOTALS = Step(

@@ -57,7 +57,7 @@ SIDE_MISCLOSURES = Step(
     "04-side-conditions#4",
     conventions=N_(
         "Index 1 marks the numerator, and 2 the denominator. With logarithms, lg sin has 10 added to it, as in "
-        "tables, and Δ is in units of its 7th decimal. Past 90°, Δ is negative."
+        "tables, and Δ is in units of its 7th decimal. Past 90°, Δ is negative. The tens may be dropped from a sum."
     ),
 )
 COEFFICIENTS = Step(
@@ -105,8 +105,8 @@ CORRELATES = Step(
     ),
     "06-gauss-doolittle#5",
     conventions=N_(
-        "K₁ belongs to condition a, K₂ to b, and so on. They solve [aa]K₁ + [ab]K₂ + … + w₁ = 0 and the other normal "
-        "equations. The addends under a K may stand in any order."
+        "K₁ belongs to the first column of coefficients, K₂ to the second, and so on. They solve normal equations of "
+        "the form [aa]K₁ + [ab]K₂ + … + w₁ = 0. The addends under a K may stand in any order."
     ),
     is_decisive=True,
 )
@@ -150,6 +150,7 @@ ACCURACY = Step(
     ),
     "07-accuracy#5",
     conventions=N_(
-        "r is the number of conditions, m the standard error of unit weight, and m(m) the standard error of m itself."
+        "r is the number of conditions, m the standard error of unit weight, and m(m) the standard error of m itself. "
+        "[pvv] may be taken from any place that gives it."
     ),
 )

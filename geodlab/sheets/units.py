@@ -35,6 +35,8 @@ class Unit:
     """The same, for a length that the form wants in millimetres."""
     coarsest: int | None = None
     """The fewest decimals that are in use for it, where a number with so few is more than ten roundings off."""
+    coarse_share: float = 0.0
+    """The share by which a constant in its formula may be off, as ρ″ is when it is taken for 200 000."""
     is_read_off: bool = False
     """Whether a table gives it with just these decimals, so that it has the table's error or a rounding, never both."""
 
@@ -68,6 +70,11 @@ class Unit:
     def counts_figures(self) -> bool:
         """Whether its significant figures mean anything. Those of an angle or a logarithm do not."""
         return self.kind in ("number", "seconds")
+
+    def coarsest_error(self, value: float) -> float:
+        """How far off a number of this size may be by the coarsest table or constant that is in use."""
+        by_table = 0.0 if self.coarsest is None else 0.5 * 10.0**-self.coarsest
+        return by_table + self.coarse_share * abs(value)
 
     @property
     def digits_to_keep(self) -> str:
@@ -178,4 +185,4 @@ def decimals_needed(values: list[float], least: int, most: int) -> int:
 COUNT = number(0)
 # Seven-figure tables are rounded themselves, and are interpolated with rounded differences.
 LOGARITHM = Unit("log", 7, slack=1e-7, coarsest=5)
-DIFFERENCE = Unit("number", 1, signed=True, slack=0.1, is_read_off=True)
+DIFFERENCE = Unit("number", 1, signed=True, slack=0.1, coarse_share=0.055, is_read_off=True)

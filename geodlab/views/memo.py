@@ -68,7 +68,7 @@ def _formulas(cells: Sequence[Cell], *, shows_conditions: bool) -> list[str]:
         source = cell.formula
         is_rounded_copy = isinstance(source, Cell) and not source.is_given and source.role != cell.role
         if not cell.is_copy or (is_rounded_copy and (cell.is_result or cell.role == "applied")):
-            firsts.setdefault(kind_of(cell), cell)
+            firsts.setdefault((*kind_of(cell), cell.unit.decimals), cell)
     formulas = []
     for cell in firsts.values():
         is_a_condition = cell.stage == FIRST_STAGE and cell.formula.is_plain_sum

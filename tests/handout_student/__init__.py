@@ -3,8 +3,8 @@
 It knows the variants and the names of the cells. It shares no formula with the sheets or the checker.
 """
 
-from tests.handout_student.habits import HABITS, Habit, compatible
+from tests.handout_student.habits import HABITS, Habit
 from tests.handout_student.mistakes import MISTAKE, MISTAKES, OFF_METHOD, Mistake
 from tests.handout_student.solver import solve
 
-__all__ = ["HABITS", "MISTAKE", "MISTAKES", "OFF_METHOD", "Habit", "Mistake", "compatible", "solve"]
+__all__ = ["HABITS", "MISTAKE", "MISTAKES", "OFF_METHOD", "Habit", "Mistake", "solve"]

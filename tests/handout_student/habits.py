@@ -137,13 +137,6 @@ ROUNDING = {
 HABITS = WRITING | COMPUTING | ROUNDING
 
 
-def compatible(one, other):
-    """Whether a student can have both of the named habits: they differ, and never settle one thing in two ways."""
-    first = HABITS[one].settings
-    second = HABITS[other].settings
-    return one != other and all(first[name] == second[name] for name in first.keys() & second.keys())
-
-
 def style_of(habits):
     settings = {}
     for name in habits:

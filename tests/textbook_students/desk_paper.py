@@ -19,7 +19,7 @@ def cos(seconds):
 
 def rounded(value, places, rule=ROUND_HALF_UP):
     # Going through text removes binary noise, so that a half on paper is a half here.
-    return float(Decimal(f"{value:.11f}").quantize(Decimal(1).scaleb(-places), rule)) + 0.0
+    return float(Decimal(f"{value:.{max(places, 0) + 5}f}").quantize(Decimal(1).scaleb(-places), rule)) + 0.0
 
 
 def significant(value, figures):

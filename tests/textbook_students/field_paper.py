@@ -19,8 +19,8 @@ class Paper:
             rule = ROUND_HALF_EVEN
         if self.habit == "cut_digits":
             rule = ROUND_DOWN
-        # Ten decimals first, so that binary noise does not decide a tie or a cut.
-        return float(Decimal(f"{value:.10f}").quantize(Decimal(1).scaleb(-places), rule)) + 0.0
+        # Five more decimals first, so that binary noise does not decide a tie or a cut.
+        return float(Decimal(f"{value:.{max(places, 0) + 5}f}").quantize(Decimal(1).scaleb(-places), rule)) + 0.0
 
     def write(self, cell, value, places):
         if self.habit == "slide_rule" and cell.startswith(("scheme.", "K", "v", "pv")) and value:

@@ -5,6 +5,7 @@ centre has the last n. The index i − 1 of the first triangle is −1, which Py
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from geodlab.angles import FULL_TURN, HALF_TURN, nearest_to_zero
 from geodlab.methods.central import own_steps
@@ -20,7 +21,8 @@ from geodlab.sheets.sheet import SheetBuilder, one_for_each_measurement
 from geodlab.sheets.units import DIFFERENCE, LOGARITHM, Unit, number, signed
 
 _SUM_OF_LOGARITHMS = Unit("log", 7)
-_EXPANSION = signed(4, slack=5e-5)  # the source rounds f so that each row still adds up to −½
+# The source rounds f so that each row still adds up to −½.
+_EXPANSION = Unit("number", 4, signed=True, slack=5e-5, coarsest=2)
 _PART = Unit("seconds", 2, signed=True)
 _CORRECTION = Unit("seconds", 2, spare=1, signed=True, coarsest=1)
 
@@ -81,6 +83,7 @@ class CentralCells:
         self.sum_m = builder.cell("sum.m", "[m]", total(self.m), signed(2))
         self.sum_t = builder.cell("sum.t", "[t]", total(self.t), signed(2))
         self.mw = builder.cell("sum.mw", "[mw]", _bracket(self.m, self.w), signed(2, spare=1))
+        self.mw.alternatives = [_bracket(self.p, self.t)]
         self.mp = builder.cell("sum.mp", "[mp]", _bracket(self.m, self.p), signed(2, spare=1))
         pole_k = -((self.pole_w + self.mw) / (self.dd + self.mp))
         self.pole_k = builder.cell("k.pole", "k" + subscript(n + 1), pole_k, signed(5, spare=1))
@@ -187,7 +190,12 @@ class CentralCells:
                     formulas.append(data.cells[at])
                 else:
                     formulas.append(data.cells[at] + self.v[at] - self.v[zero])
-        return self.builder.series("adjusted", "r{}′", formulas, data.adjusted_unit)
+        # Each of the two corrections may be rounded like the direction before it is added.
+        unit = replace(data.adjusted_unit, slack=data.adjusted_unit.last_digit / 2)
+        adjusted = self.builder.series("adjusted", "r{}′", formulas, unit)
+        for cell, measured, v in zip(adjusted, data.cells, self.v, strict=False):
+            cell.slips = {"zero_not_reduced": measured + v}
+        return adjusted
 
 
 def _bracket(one: Sequence[Cell], other: Sequence[Cell]) -> Formula:

@@ -42,6 +42,7 @@ READY_CORRELATES = Step(
         "and from that the correlates of the triangles."
     ),
     "19-central-system-solved#3",
+    conventions=N_("Here m is a column of the table, and no standard error. [mp] is found like [mw]."),
     is_decisive=True,
 )
 ADJUSTED_DIRECTIONS = Step(

@@ -1,7 +1,7 @@
 """The three forms of the central system: the tables in which the cells of `cells.py` stand."""
 
 from geodlab.angles import HALF_TURN
-from geodlab.language import _
+from geodlab.language import N_, _
 from geodlab.methods.central import own_steps
 from geodlab.methods.central.adjusting import recognise_central_system
 from geodlab.methods.central.cells import CentralCells
@@ -12,10 +12,18 @@ from geodlab.sheets.data import degrees
 from geodlab.sheets.formulas import Cell, Constant, total
 from geodlab.sheets.routes import UpsideDown
 from geodlab.sheets.sheet import Sheet, TooLargeByHand
+from geodlab.sheets.slips import Slip, by_wrong_formula
 from geodlab.sheets.tables import Control, Entry, Row, Table, Wide, blanks, heading, listing
 
 MOST_TRIANGLES = 12
 _HALF = Constant(0.5, "½")
+_ZERO_NOT_REDUCED = Slip(
+    "zero_not_reduced",
+    N_("directions not reduced to zero"),
+    N_("The directions are not reduced. Subtract the correction of the station's zero direction from each."),
+    by_wrong_formula("zero_not_reduced"),
+    needs_several=True,
+)
 
 
 def central_sheet(task: Task) -> Sheet:
@@ -34,7 +42,7 @@ def central_sheet(task: Task) -> Sheet:
             "full": [_direction_table(cells), _misclosure_table(cells), _correlate_table(cells), accuracy],
             "checkpoints": [_triangle_checkpoints(cells), _direction_checkpoints(cells), accuracy],
         },
-        slips=WITH_SIDE_CONDITIONS,
+        slips=(*WITH_SIDE_CONDITIONS, _ZERO_NOT_REDUCED),
         conditions={own_steps.TRIANGLE_MISCLOSURES: _triangle_conditions(cells)},
         equations=cells.builder.equations,
         routes=[UpsideDown(pole_terms, [cells.pole_w], witnesses=pole_terms)],

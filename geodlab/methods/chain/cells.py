@@ -19,7 +19,8 @@ from geodlab.sheets.functions import AZIMUTH, COS, LENGTH, RHO_CONSTANT, SIN
 from geodlab.sheets.sheet import SheetBuilder, one_for_each_measurement
 from geodlab.sheets.units import Unit, decimals_needed, millimetres, number, signed
 
-_METRES = Unit("number", 4, spare=1, in_metres=True)
+# Seven-figure sines, or a base's azimuth to 0.01″, move a point by a tenth of a millimetre or two.
+_METRES = Unit("number", 4, spare=1, slack=2e-4, in_metres=True, coarsest=2)
 _SLOPE = signed(2, spare=1)
 _COEFFICIENT = signed(4, spare=1)
 _SECONDS = Unit("seconds", 2, spare=1, signed=True, coarsest=1)

@@ -15,6 +15,7 @@ INTERSECTIONS = Step(
         "at the side."
     ),
     "20-intersections#2",
+    conventions=N_("The angle γ = α₂ − α₁ is taken between 0° and 360°."),
 )
 CLOSING = Step(
     "closing",
@@ -27,7 +28,7 @@ CLOSING = Step(
     "21-chain#3",
     conventions=N_(
         "S and α₀ are the length and the azimuth of the last line, from the coordinates. The misclosure f is the "
-        "measured azimuth less α₀."
+        "measured azimuth less α₀. Take α₀ in the quadrant that the signs of ΔX and ΔY show."
     ),
 )
 DERIVATIVES = Step(
@@ -67,6 +68,10 @@ DIFFERENTIALS = Step(
 )
 
 # The usual steps, which this method's own lesson works again.
-COEFFICIENTS = replace(steps.COEFFICIENTS, lesson="21-chain#4")
+COEFFICIENTS = replace(
+    steps.COEFFICIENTS,
+    lesson="21-chain#4",
+    conventions=N_("Where the azimuths themselves are measured, a = b and V = v."),
+)
 NORMAL_EQUATIONS = replace(steps.NORMAL_EQUATIONS, lesson="21-chain#5")
 CORRECTIONS = replace(steps.CORRECTIONS, lesson="21-chain#5")

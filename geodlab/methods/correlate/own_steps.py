@@ -45,7 +45,8 @@ COEFFICIENTS = Step(
     "04-side-conditions#6",
     conventions=N_(
         "The columns a, b, c, … belong to the conditions in their order, and f to the weight function. The Δ of a "
-        "compound angle goes to each of its parts. [a] is the sum of column a."
+        "compound angle goes to each of its parts. [a] is the sum of column a. Column f is filled in like that of a "
+        "ratio of sines."
     ),
 )
 SIDES = Step(
@@ -57,4 +58,8 @@ SIDES = Step(
         "reached in two ways must come out the same."
     ),
     "10-quadrilateral#8",
+    conventions=N_(
+        "Beside an angle stands the side opposite it, in the triangle of which it is a whole corner. Any route is "
+        "right, and a side that is already known may be copied or computed again."
+    ),
 )

@@ -119,7 +119,7 @@ class LevellingCells:
             self.coefficients.give_inverse_weights([each.standard_error**2 for each in self.levelling.lines])
             return
         kilometre = Constant(1, _("1 km"))
-        unit = number(self.lengths[0].unit.decimals + 1, spare=1)
+        unit = Unit("number", self.lengths[0].unit.decimals + 1, spare=1, coarsest=0)
         cells = self.builder.series("q", "q{}", [length / kilometre for length in self.lengths], unit)
         for q, length in zip(one_for_each_measurement(cells), self.lengths, strict=True):
             q.slips = {"weight_for_inverse": kilometre / length}

@@ -75,4 +75,8 @@ ACCURACY = Step(
         "length of a line, μ is the error of 1 km of levelling. The error of a height is μ·√(1/P)."
     ),
     "13-levelling#7",
+    conventions=N_(
+        "If you took q = L / c, divide [pvv] by c before you find the error of 1 km. The error of a height does not "
+        "depend on c."
+    ),
 )

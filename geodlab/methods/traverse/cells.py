@@ -32,7 +32,7 @@ _MISCLOSURE = millimetres(1, spare=1, is_signed=True)
 _ERROR = millimetres(1)
 _COEFFICIENT = signed(3, spare=1)
 # It is customary to take the two ends of a lever to whole metres, and each half metre is 0.0024 mm for 1″.
-_LEVER = signed(3, spare=1, slack=0.005)
+_LEVER = Unit("number", 3, spare=1, signed=True, slack=0.005, coarse_share=0.035)
 _WORKING = signed(3, spare=1)
 _PARTIAL_PVV = "[pvv]₄"
 
@@ -252,7 +252,7 @@ class TraverseCells:
             )
             cell.about = (index,)
             if index in stations:
-                cell.slips = {"other_hand": -formulas[index]}
+                cell.slips = {"other_hand": -formulas[index], "metres_for_mm": formulas[index] / _THOUSAND}
             if index in stations and is_condition:
                 cell.alternatives = [_move_by_turning(axis, self.end, *stations[index])]
             cells[index] = cell
@@ -300,8 +300,10 @@ class TraverseCells:
             shared = [row for row in column.cells if row in other.cells]
             terms = [product([q[row] if q else None, other.cells[row], column.cells[row]]) for row in shared]
             symbol = f"[{'q' if q else ''}{other.letter}g]"
-            self.ordinate_cells.append(self.builder.cell(f"normal.{other.key}.g", symbol, total(terms), signed(2)))
-            return self.ordinate_cells[-1]
+            cell = self.builder.cell(f"normal.{other.key}.g", symbol, total(terms), signed(2))
+            cell.slips = {"q_left_out": total(other.cells[row] * column.cells[row] for row in shared)}
+            self.ordinate_cells.append(cell)
+            return cell
 
         brackets = [bracket(other) for other in self.coefficients.columns]
         inverse_weight: Formula = bracket(column)
@@ -331,6 +333,8 @@ class TraverseCells:
         whole = [self.share + v if row in self.traverse.angles else v for row, v in enumerate(self.corrections.v)]
         ways.append(total(self._weighed(v * v, row) for row, v in enumerate(whole)))
         lines = errors_of_measurement(self.builder, ways, self.traverse.network, redundancy=3, step=own_steps.ACCURACY)
+        _name, pvv = lines[0]
+        pvv.slips = {"share_not_squared": self.corrections.pvv}
         _name, m = lines[1]
         lines[1] = (_("Standard error of an angle, ″"), m)
         if assessed and self.scheme.inverse_weight:

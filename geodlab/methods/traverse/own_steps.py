@@ -14,6 +14,10 @@ ANGULAR = Step(
         "within its tolerance, and share it equally among the angles, with the opposite sign."
     ),
     "14-traverse#3",
+    conventions=N_(
+        "With n left-hand angles the sum ought to be the last azimuth less the first, plus n·180°; with right-hand "
+        "ones, the first less the last, plus n·180°. Add or take away 360° if need be."
+    ),
 )
 CLOSED_ANGULAR = replace(
     ANGULAR,
@@ -23,6 +27,7 @@ CLOSED_ANGULAR = replace(
         "equally among the angles, with the opposite sign."
     ),
     lesson="14-traverse#7",
+    conventions="",
 )
 AZIMUTHS = Step(
     "azimuths",
@@ -45,7 +50,7 @@ INCREMENTS = Step(
     "14-traverse#5",
     conventions=N_(
         "fx and fy are the computed coordinates of the last point less the known ones, in millimetres. They come from "
-        "the angles with v′ added."
+        "the angles with v′ added. The relative misclosure fs/[S] is written as 1:T."
     ),
 )
 COEFFICIENTS = Step(
@@ -59,10 +64,10 @@ COEFFICIENTS = Step(
     ),
     "15-traverse-adjustment#3",
     conventions=N_(
-        "The origin is the last point, n. A left-hand angle at station i has a = 1, b = −1000·(yₙ − yᵢ)/ρ″ and c = "
-        "+1000·(xₙ − xᵢ)/ρ″; for a right-hand angle, b and c change sign. A side has a = 0, b = cos α and c = sin α. "
-        "Column f is column b with the assessed point for n, and holds only the measurements before that point. The "
-        "free terms are w₁ = 0, w₂ = fx and w₃ = fy."
+        "The origin is the last point, n, as computed or as known. A left-hand angle at station i has a = 1, b = "
+        "−1000·(yₙ − yᵢ)/ρ″ and c = +1000·(xₙ − xᵢ)/ρ″; for a right-hand angle, b and c change sign. A side has a = "
+        "0, b = cos α and c = sin α. Column f is column b with the assessed point for n, and holds only the "
+        "measurements before that point. The free terms are w₁ = 0, w₂ = fx and w₃ = fy."
     ),
 )
 COORDINATES = Step(
@@ -84,7 +89,7 @@ ORDINATE_WEIGHT = Step(
     "15-traverse-adjustment#6",
     conventions=N_(
         "Column g is column c with the assessed point for the last one, and holds only the measurements before that "
-        "point."
+        "point. [cg·2] = [qcg] + E₁(c)·[qag] + E₂(c)·[bg·1]."
     ),
 )
 ACCURACY = Step(

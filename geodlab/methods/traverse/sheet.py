@@ -1,5 +1,6 @@
 """The sheet of a single traverse: its tables in full, and at the checkpoints."""
 
+import math
 from collections.abc import Sequence
 from functools import partial
 
@@ -21,7 +22,8 @@ from geodlab.sheets.sheet import Sheet, Written
 from geodlab.sheets.steps import Step
 from geodlab.sheets.tables import Control, Entry, Row, Table, blanks, column_of, heading, listing
 
-_SAME_PLACE = 10.0  # metres; brackets to two decimals show an origin to about one
+_SAME_PLACE = 3.0  # metres; brackets to two decimals show an origin to about one
+_SAME_SHARE = 0.02
 
 
 def traverse_sheet(task: Task) -> Sheet:
@@ -76,7 +78,10 @@ def _from_any_origin(cells: TraverseCells, assessed: int | None, sheet: Sheet, w
     origin = min((places[-1], centroid, places[0]), key=lambda place: abs(place - shown))
     if abs(origin - shown) > _SAME_PLACE or abs(origin - places[-1]) < _SAME_PLACE:
         return sheet
-    return _build(traverse, assessed, origin)
+    worked = _build(traverse, assessed, origin)
+    square = worked.by_id["normal.2.2"]
+    in_proportion = written.get(square.id, 0.0) * sheet.values[brackets[0].index] / angles
+    return worked if math.isclose(in_proportion, worked.values[square.index], rel_tol=_SAME_SHARE) else sheet
 
 
 def _data_tables(cells: TraverseCells) -> list[Table]:
@@ -140,7 +145,7 @@ def _full_layout(cells: TraverseCells, columns: dict[str, str]) -> list[Table]:
     notes = [
         "; ".join(f"{letter}: {text}" for letter, text in columns.items()) + ".",
         _("An angle has the unit weight. For a side, q = (σ / σ of an angle)², and v is in mm."),
-        _("An angle's v here comes on top of v′, so w₁ is zero."),
+        _("An angle's v here comes on top of v′, so w₁ is zero. The sum [pvv]₄ of this table leaves v′ out."),
         *_start_notes(cells, own_steps.COEFFICIENTS),
     ]
     tables = [

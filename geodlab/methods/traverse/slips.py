@@ -60,12 +60,19 @@ SHARE_LEFT_OUT = Slip(
     by_wrong_formula("share_left_out"),
     only_throughout=True,
 )
+SHARE_NOT_SQUARED = Slip(
+    "share_not_squared",
+    N_("v′ left out of [pvv]"),
+    N_("This is only [pvv]₄. Each angle also got v′, so add n·v′²."),
+    by_wrong_formula("share_not_squared"),
+)
 SLIPS = (
     OTHER_HAND,
     MISSING_HALF_TURN,
     INCREMENT_SIGN,
     SHARE_SIGN,
     SHARE_LEFT_OUT,
+    SHARE_NOT_SQUARED,
     METRES_FOR_MILLIMETRES,
     *IN_ANY_SHEET,
     *WITH_THE_SCHEME,

@@ -119,7 +119,7 @@ class PentagonCells:
         self.secondary_column = self._add_sums("secondary", self.secondary)
         self.v = builder.series("v", "v{}", _added(self.primary, self.secondary), _SECONDS)
 
-        builder.begin(steps.ADJUSTED_VALUES)
+        builder.begin(own_steps.ADJUSTED_VALUES)
         adjusted = builder.series("adjusted", "β″{}", _added(corrected, self.secondary), _ANGLE)
         for cell, directly in zip(adjusted, _added(measured, self.v), strict=True):
             cell.alternatives = [directly]

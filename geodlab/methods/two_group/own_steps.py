@@ -15,6 +15,7 @@ FIRST_CORRELATES = Step(
         "all. Put your misclosures into the ready formulas."
     ),
     "17-pentagon#2",
+    conventions=N_("In the formula for k₁ … k₅ the indices go round: w₁ follows w₅."),
     is_decisive=True,
 )
 PRIMARY = Step(
@@ -26,7 +27,10 @@ PRIMARY = Step(
         "primary corrections the six conditions of the first group close."
     ),
     "17-pentagon#3",
-    conventions=N_("A correlate has the sign with which the angle enters its condition."),
+    conventions=N_(
+        "A correlate has the sign with which the angle enters its condition. A middle angle enters two conditions "
+        "with a minus, as in v′₃ = −k₃ − k₅ + k₆."
+    ),
     is_decisive=True,
 )
 TRANSFORMATION = Step(
@@ -41,7 +45,7 @@ TRANSFORMATION = Step(
     conventions=N_(
         "α, β and γ are the coefficients of the three pole conditions: +Δ above the line and −Δ below, and a compound "
         "angle's Δ goes to each of its parts. Δα is the correction of α, and A = α + Δα; B and C follow in the same "
-        "way."
+        "way. Δα comes from the k(α) as v′ does from the k. For the control, s′ = A + B + C."
     ),
 )
 SECONDARY = Step(
@@ -53,6 +57,7 @@ SECONDARY = Step(
         "pole conditions, and add to the primary ones."
     ),
     "17-pentagon#6",
+    conventions=N_("The scheme's [pvv] holds only these corrections: it is [v″v″]."),
     is_decisive=True,
 )
 
@@ -72,4 +77,12 @@ SIDE_MISCLOSURES = replace(
         "Take the angles with their primary corrections added. Σ₁ is the numerator, and Σ₂ the denominator. lg sin "
         "has 10 added to it, as in tables, and Δ is in units of its 7th decimal. Past 90°, Δ is negative."
     ),
+)
+ADJUSTED_VALUES = replace(
+    steps.ADJUSTED_VALUES,
+    purpose=N_(
+        "Add the secondary corrections to the corrected angles. Every condition must now close, but for a unit or two "
+        "of rounding."
+    ),
+    lesson="17-pentagon#6",
 )
