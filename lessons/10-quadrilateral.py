@@ -81,7 +81,7 @@ widest = max(abs(printed(f"v.{i}") - paper.value(f"v.{i}")) for i in angles)
 
 misprinted = [cell for cell, status in gl.check_submission(handout_file).statuses.items() if status == "wrong"]
 d8, e2, e4 = "coefficient.4.8", "scheme.2.elimination.4", "scheme.4.elimination.t"
-assert set(misprinted) == {"angles.3.2.measured", d8, e2, e4}
+assert set(misprinted) == {"angles.3.2.measured", e2, e4}  # d₈ is only two units off, and is marked as near
 wrong_angle = gl.parse_angle(handout["angles.3.2.measured"])
 right_d8 = printed("coefficient.s.8") - 1
 right_e2 = printed(e2) / 10

@@ -8,7 +8,8 @@ from playwright.sync_api import expect
 from geodlab import check_submission
 from geodlab.work.submission import read_submission
 from tests import handout_student
-from tests.browser import cell, click, command, restart_kernel, running_lab, wait_until_idle
+from tests.browser import cell, click, command, restart_kernel, running_lab, upload, wait_until_idle
+from tests.conftest import ROOT
 
 STUDENT = "assignments/student.ipynb"
 FAN = {
@@ -26,6 +27,20 @@ FAN = {
 def lab(browser, tmp_path_factory):
     with running_lab(tmp_path_factory.mktemp("steps") / "workbook") as started:
         yield started
+
+
+def test_a_near_number_is_amber_with_a_sign_and_the_memo_stays_open(tmp_path, page):
+    with running_lab(tmp_path / "workbook") as own_lab:
+        own_lab.open_page(page, STUDENT)
+        expect(cell(page, "r")).to_be_enabled()
+        upload(page, "Open a file", ROOT / "tests" / "cases" / "verdicts" / "cm-increments-called-misreading.json")
+        page.locator('[data-step="increments"]').click()
+        page.get_by_text("Memo: formulas, decimals and controls").click()
+        click(page, "Check")
+        expect(page.locator("td.gl-near")).to_have_text("≈")
+        expect(page.locator(".gl-summary:visible")).to_contain_text("Numbers marked ≈ are a little off")
+        page.locator('[data-step="normal"]').click()
+        expect(page.get_by_text("The origin is the last point")).to_be_visible()
 
 
 def in_focus(page):

@@ -211,3 +211,14 @@ def test_the_pentagons_corrections_are_results_at_the_checkpoints(cell_id):
     sheet = Assignment("pentagon").sheet()
     key = key_of(sheet, "checkpoints")
     assert mark_sheet(sheet, key | {cell_id: "7.77"}, "checkpoints").verdict == "returned"
+
+
+@pytest.mark.parametrize("is_terminal", [True, False])
+def test_the_sign_of_a_near_number_is_amber_on_a_terminal_and_plain_elsewhere(cli, monkeypatch, is_terminal):
+    monkeypatch.delenv("NO_COLOR", raising=False)
+    monkeypatch.setenv("TERM", "xterm")
+    monkeypatch.setenv("WT_SESSION", "1")
+    monkeypatch.setattr("sys.stdout.isatty", lambda: is_terminal)
+    printed = cli("check", CASES["cm-increments-called-misreading"])[1]
+    assert ("+26 \x1b[1;33m≈\x1b[0m" if is_terminal else "+26 ≈") in printed
+    assert "a little off: 1" in printed

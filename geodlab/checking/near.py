@@ -127,10 +127,10 @@ class Band:
         )
         by_role = defaultdict(list)
         for index in track.influences:
-            if effects[index]:
+            if effects[index] and self._sheet.cells[index].symbol != cell.symbol:
                 by_role[self._sheet.cells[index].role].append(index)
         weightiest = sorted(by_role.values(), key=lambda indices: -effects[indices].sum())
-        return [self._sheet.cells[indices[0]] for indices in weightiest]
+        return [self._sheet.cells[max(indices, key=effects.item)] for indices in weightiest]
 
     def hint(self, cell: Cell) -> str:
         """It is true whether the cause is rounding or a small slip."""

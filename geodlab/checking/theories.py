@@ -53,17 +53,8 @@ def _making(slip: Slip) -> Change:
     return lambda cell, values, right: next(slip.in_place_of(right, cell, values), right)
 
 
-def _spreads_of(places: tuple[Cell, ...], steps: Sequence[Cell]) -> list[tuple[Cell, ...]]:
-    """A slip may be made everywhere, at one stage, or from some stage on.
-
-    One may take ln for the sines and still have Δ from the right formula.
-    """
-    spreads = [places]
-    stages = list(dict.fromkeys(step.stage for step in steps))
-    for position, stage in enumerate(stages):
-        spreads.append(tuple(cell for cell in places if cell.stage == stage))
-        spreads.append(tuple(cell for cell in places if cell.stage not in stages[:position]))
-    return list(dict.fromkeys(spreads))
+def _at_stage_of(first: Cell, cells: Sequence[Cell]) -> tuple[Cell, ...]:
+    return tuple(cell for cell in cells if cell.stage == first.stage)
 
 
 class Theories:
@@ -158,11 +149,14 @@ class Theories:
 
     def _made_repeatedly(self, slip: Slip, steps: Sequence[Cell]) -> Iterator[Theory]:
         """`steps` are those on the way to the wrong cell that the slip would change."""
-        ways = _spreads_of(self._places_for(slip, [*steps, self._cell]), steps)
+        first = steps[0]
+        on_the_way = self._places_for(slip, [*steps, self._cell])
+        # One may take ln for the sines and still have Δ from the right formula.
+        ways = dict.fromkeys([on_the_way, _at_stage_of(first, on_the_way)])
         if not any(self._may_give_the_cell(self._for_the_cell.if_changed(way, _making(slip)), slip) for way in ways):
             return
-        for places in _spreads_of(self._places_for(slip, self._sheet.cells), steps):
-            first = next((step for step in steps if step in places), steps[0])
+        everywhere = self._places_for(slip, self._sheet.cells)
+        for places in dict.fromkeys([everywhere, _at_stage_of(first, everywhere)]):
             yield from self._made_throughout(slip, places, first)
 
     def _places_for(self, slip: Slip, cells: Sequence[Cell]) -> tuple[Cell, ...]:

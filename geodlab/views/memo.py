@@ -56,7 +56,7 @@ def _equation(cell: Cell) -> str:
     formula = cell.formula.rebuilt(_shortened).text(lambda each: each.symbol)
     symbol = cell.unit.found_by_formula(cell.symbol)
     # A product is named by its formula, and w / 10 and 10 + lg sin β keep the symbols of what they are made from.
-    if formula.replace(" ", "") == symbol or formula in (f"{symbol} / 10", f"10 + {symbol}"):
+    if formula.replace(" ", "") == symbol.replace(" ", "") or formula in (f"{symbol} / 10", f"10 + {symbol}"):
         return formula
     return f"{symbol} = {formula}"
 
@@ -127,8 +127,8 @@ def memo_of(sheet: Sheet, depth: str, example: Sheet | None = None) -> Memo:
 
 def step_html(memo: StepMemo, title: str) -> Markup:
     formulas = Markup().join(Markup("<li>{}</li>").format(formula) for formula in memo.formulas)
-    return Markup('<div class="gl-memo-step"><p><b>{}</b> {}</p><ul>{}</ul><p><i>{}</i></p></div>').format(
-        title, f"{memo.purpose} {memo.notes}", formulas, memo.controls
+    return Markup('<div class="gl-memo-step"><p><b>{}</b> {}</p><p>{}</p><ul>{}</ul><p><i>{}</i></p></div>').format(
+        title, memo.purpose, memo.notes, formulas, memo.controls
     )
 
 

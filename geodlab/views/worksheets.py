@@ -34,6 +34,7 @@ _WIDEST_TEXT = 56
 _NARROWEST_PAGE = 84
 _WIDEST_PORTRAIT = 125
 _MARGIN = 1
+_INDENT = 2
 _MOST_ROWS_TOGETHER = 40  # about a page
 _FEW_ROWS = 10
 _TALLEST_PICTURE = 380  # pixels; the data then fit on its page
@@ -116,7 +117,7 @@ def _starts(table: Table, column_width: int) -> list[int]:
     for row in table.rows:
         for column, entry in placed(row):
             if isinstance(entry, str) and row.style != "heading":
-                widths[column] = max(widths[column], min(len(entry) + _MARGIN, _WIDEST_TEXT))
+                widths[column] = max(widths[column], min(len(entry) + _MARGIN + _INDENT, _WIDEST_TEXT))
             elif _is_for_words(entry) and column == count - 1:  # at the end of a row there is room for an equation
                 widths[column] = _WIDEST_TEXT + column_width
             elif isinstance(entry, Cell | Number):

@@ -116,8 +116,9 @@ def _add_memo(book: Book, memo: Memo, footer: str) -> None:
     tab.line(memo.key)
     for position, step in enumerate(memo.steps, 1):
         tab.line(title_of(step, position), "title")
-        for text in filter(None, [f"{step.purpose} {step.notes}".strip(), ";    ".join(step.formulas), step.controls]):
+        for text in filter(None, [step.purpose, step.notes, ";    ".join(step.formulas), step.controls]):
             tab.line(text)
+    tab.line()
     tab.finish(footer)
 
 

@@ -252,7 +252,7 @@ class TraverseCells:
             )
             cell.about = (index,)
             if index in stations:
-                cell.slips = {"other_hand": -formulas[index], "metres_for_mm": formulas[index] / _THOUSAND}
+                cell.slips = {"lever_sign": -formulas[index], "metres_for_mm": formulas[index] / _THOUSAND}
             if index in stations and is_condition:
                 cell.alternatives = [_move_by_turning(axis, self.end, *stations[index])]
             cells[index] = cell

@@ -1,6 +1,7 @@
 """The slips that a traverse invites."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from geodlab.angles import FULL_TURN, HALF_TURN
 from geodlab.language import N_
@@ -28,11 +29,13 @@ def _with_increment_reversed(cell: Cell, _values: Values, right: float) -> Itera
 OTHER_HAND = Slip(
     "other_hand",
     N_("left-hand angles for right-hand ones"),
-    N_(
-        "The hands are mixed up. A left-hand angle is added to the azimuth, and a right-hand one subtracted, so "
-        "their coefficients have opposite signs too."
-    ),
+    N_("The hands are mixed up. A left-hand angle is added to the azimuth, and a right-hand one subtracted."),
     _with_the_other_hand,
+)
+LEVERS_OF_OTHER_HAND = replace(
+    OTHER_HAND,
+    explanation=N_("The angles have the coefficients of the other hand. Left-hand and right-hand ones differ in sign."),
+    effect=by_wrong_formula("lever_sign"),
 )
 MISSING_HALF_TURN = Slip(
     "missing_180",
@@ -68,6 +71,7 @@ SHARE_NOT_SQUARED = Slip(
 )
 SLIPS = (
     OTHER_HAND,
+    LEVERS_OF_OTHER_HAND,
     MISSING_HALF_TURN,
     INCREMENT_SIGN,
     SHARE_SIGN,
