@@ -18,9 +18,9 @@ if TYPE_CHECKING:
     from geodlab.files.networks import parse_network, read_network
     from geodlab.language import set_language
     from geodlab.least_squares.quality import assess
-    from geodlab.lessons.exercises import exercise
     from geodlab.lessons.illustrations import illustration
     from geodlab.lessons.marked_sheet import check_submission
+    from geodlab.lessons.numbered_exercises import exercise
     from geodlab.lessons.written_conditions import check_conditions
     from geodlab.methods.choice import adjust
     from geodlab.network import Benchmark, Network, Observation, Point
@@ -47,7 +47,7 @@ _MODULE_OF = {
     "check_conditions": "lessons.written_conditions",
     "check_submission": "lessons.marked_sheet",
     "example": "course.variants",
-    "exercise": "lessons.exercises",
+    "exercise": "lessons.numbered_exercises",
     "format_angle": "angles",
     "illustration": "lessons.illustrations",
     "instructor_form": "widgets.instructor",

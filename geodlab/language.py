@@ -45,20 +45,19 @@ def speaking(code: str) -> Iterator[None]:
 
 
 @cache
-def catalogue(code: str, lesson: str = "") -> dict[str, str]:
-    """The library's messages in a language, or those of one lesson's drawings and exercises."""
+def catalogue(code: str, folder: Path = _LOCALE) -> dict[str, str]:
+    """The library's messages in a language, or those of the topic that has this folder."""
     if code == "en":
         return {}
     # Read on first use, so that no compiled catalogue can fall behind its source.
     from babel.messages.pofile import read_po
 
-    path = _LOCALE / f"{code}-lessons" / f"{lesson}.po" if lesson else _LOCALE / f"{code}.po"
-    with path.open("rb") as source:
+    with (folder / f"{code}.po").open("rb") as source:
         return {str(each.id): str(each.string) for each in read_po(source) if each.id and each.string}
 
 
-def translate(message: str, lesson: str = "") -> str:
-    return catalogue(_current, lesson).get(message, message)
+def translate(message: str, folder: Path = _LOCALE) -> str:
+    return catalogue(_current, folder).get(message, message)
 
 
 def _(message: str) -> str:

@@ -38,7 +38,7 @@ def cli(capsys, tmp_path, monkeypatch):
 def browser():
     from playwright.sync_api import expect, sync_playwright
 
-    from tests.browser import CHROMIUM_FLAGS, find_chromium
+    from tests.support.browser import CHROMIUM_FLAGS, find_chromium
 
     if not (chromium := find_chromium()):
         (pytest.fail if IS_CI else pytest.skip)("no Chromium on PATH; install it, or name it in GEODLAB_CHROMIUM")

@@ -13,15 +13,15 @@ from geodlab.language import catalogue, speaking
 from tests.conftest import ROOT
 
 PACKAGE = ROOT / "geodlab"
-OF_LESSONS = [path for folder in ("tasks", "drawings") for path in (PACKAGE / "lessons" / folder).glob("[a-z]*.py")]
-CATALOGUES = pytest.mark.parametrize("lesson", ["", *sorted({path.stem for path in OF_LESSONS})])
+TOPICS = sorted(path.parent for path in PACKAGE.glob("lessons/*/ru.po"))
+CATALOGUES = pytest.mark.parametrize("folder", [PACKAGE / "locale", *TOPICS], ids=lambda folder: folder.name)
 
 
-def messages_in_source(lesson):
-    if lesson:
-        paths = [path for path in OF_LESSONS if path.stem == lesson]
+def messages_in_source(folder):
+    if folder in TOPICS:
+        paths = folder.glob("*.py")
     else:
-        paths = set(PACKAGE.rglob("*.py")) - set(OF_LESSONS)
+        paths = [path for path in PACKAGE.rglob("*.py") if path.parent not in TOPICS]
     return {
         node.args[0].value
         for path in paths
@@ -33,16 +33,16 @@ def messages_in_source(lesson):
 
 
 @CATALOGUES
-def test_every_message_has_a_translation_and_none_is_left_over(lesson):
-    assert messages_in_source(lesson) == set(catalogue("ru", lesson))
+def test_every_message_has_a_translation_and_none_is_left_over(folder):
+    assert messages_in_source(folder) == set(catalogue("ru", folder))
 
 
 @CATALOGUES
-def test_translations_keep_their_placeholders(lesson):
+def test_translations_keep_their_placeholders(folder):
     def placeholders(text):
         return {name for _, name, _, _ in Formatter().parse(text) if name}
 
-    russian = dict(catalogue("ru", lesson))
+    russian = dict(catalogue("ru", folder))
     russian.pop(ANGLE.description, None)  # it joins the three points into one name, which the next test holds
     assert [message for message in russian if placeholders(message) != placeholders(russian[message])] == []
 

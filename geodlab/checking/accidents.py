@@ -5,8 +5,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from geodlab.checking.marks import Mark
-from geodlab.checking.theories import TELLING_MISS
 from geodlab.checking.track import FLOAT_NOISE, half_unit
+from geodlab.checking.upstream_causes import TELLING_MISS
 from geodlab.language import N_
 from geodlab.sheets.formulas import Cell
 

@@ -10,7 +10,7 @@ from geodlab.checking.judging import Judgement
 from geodlab.checking.marks import OUTDATED, Mark
 from geodlab.checking.prediction import Predictor
 from geodlab.checking.reading import Entries
-from geodlab.checking.theories import MOST_GROWTH, TELLING_MISS, Theories, Theory, two_misread_data
+from geodlab.checking.upstream_causes import MOST_GROWTH, TELLING_MISS, Theories, Theory, two_misread_data
 from geodlab.language import _
 from geodlab.sheets.formulas import Cell
 from geodlab.sheets.sheet import Sheet

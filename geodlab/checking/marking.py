@@ -8,16 +8,16 @@ import numpy as np
 
 from geodlab.checking.blank_zeros import accept_blank_zeros
 from geodlab.checking.bounds import hold_results_to_bounds
+from geodlab.checking.carry_limits import withhold_from_nonsense, withhold_from_other_data
 from geodlab.checking.causes import Causes, slips_among_near
 from geodlab.checking.closing import accept_moves_that_close, remark_on_open_sum
 from geodlab.checking.judging import Judgement, judge_cells
 from geodlab.checking.marks import LEFT_OPEN, OTHER_DATA, Marks, Status
 from geodlab.checking.near import give_hints, remark_on_near_cells
-from geodlab.checking.nonsense import withhold_from_nonsense, withhold_from_other_data
 from geodlab.checking.other_work import carry_through, first_cells, rests_on_other_data, variant_solved_instead
 from geodlab.checking.reading import Entries
 from geodlab.checking.scoring import SCORINGS, Points, Standing, StepAccount, Verdict, points_by_cells
-from geodlab.checking.together import explain_reversed_steps, explain_roles
+from geodlab.checking.systematic_errors import explain_reversed_steps, explain_roles
 from geodlab.errors import require_choice
 from geodlab.language import _
 from geodlab.sheets.formulas import Cell

@@ -4,12 +4,12 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from geodlab.classroom.candidates import Candidate, Register
-from geodlab.classroom.claims import Claim, Scorer, Standing, Strength, best_supported, settle, signers, weigh
 from geodlab.classroom.handout import Member
 from geodlab.classroom.inbox import Folder
 from geodlab.classroom.names import listing, may_be_one_person
 from geodlab.classroom.received import Received
 from geodlab.classroom.unlisted import author_of, disown, grouped_by_author, make_ids_distinct, settle_shared_ids
+from geodlab.classroom.upload_ownership import Claim, Scorer, Standing, Strength, best_supported, settle, signers, weigh
 from geodlab.classroom.uploaders import Teammate, Uploader, find_uploaders, is_hidden, team_prefixes, without_prefix
 from geodlab.classroom.worksheet import Worksheet
 from geodlab.language import _

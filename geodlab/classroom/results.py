@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from geodlab.classroom import moodle, own_entries
+from geodlab.classroom import gradebook_merge, moodle
 from geodlab.classroom.gradebook import Grade, Gradebook
+from geodlab.classroom.gradebook_merge import CSV, XLSX
 from geodlab.classroom.overrides import OverridesFile
-from geodlab.classroom.own_entries import CSV, XLSX
 from geodlab.classroom.worksheet import Worksheet
 from geodlab.classroom.written import Written
 from geodlab.files.disk import write_file
@@ -26,13 +26,13 @@ class Results:
         self._out = out
         self._written = Written(out)
         self.overrides = OverridesFile(out, names_by_id)
-        found = [own_entries.read_earlier(self._written, name) for name in (CSV, XLSX)]
+        found = [gradebook_merge.read_earlier(self._written, name) for name in (CSV, XLSX)]
         self._earlier = {book.name: book for book in found if book}
         self._notes = [f"{self.overrides.path.name}: {self.overrides.doubt}"] if self.overrides.doubt else []
         if self.overrides.path.with_suffix(".xlsx").exists():
             self._notes.append(_("overrides.xlsx is not read. Save it as overrides.csv."))
         books = list(self._earlier.values())
-        self._notes += own_entries.adopt_typed_marks(books, names_by_id, self._written, self.overrides)
+        self._notes += gradebook_merge.adopt_typed_marks(books, names_by_id, self._written, self.overrides)
 
     def write_page(self, name: str, article: Article) -> None:
         write_file(self._out / FEEDBACK / name, page(article), durable=False)
@@ -49,16 +49,16 @@ class Results:
         for name, earlier in self._earlier.items():
             if name == CSV:
                 delimiter = ";" if semicolons else ","
-                updated: bytes | None = own_entries.updated_csv(earlier, files[CSV], delimiter, self._written)
+                updated: bytes | None = gradebook_merge.updated_csv(earlier, files[CSV], delimiter, self._written)
             else:
-                updated = own_entries.updated_xlsx(earlier, files[XLSX], self._written)
+                updated = gradebook_merge.updated_xlsx(earlier, files[XLSX], self._written)
             if updated:
                 files[name] = updated
                 self._written.note_own_entries(name, updated)
             else:
                 self._written.forget(name)  # so that it is copied before it is replaced
         for grade in book.grades:
-            self._written.note("score", grade.id, own_entries.score_text(grade.score))
+            self._written.note("score", grade.id, gradebook_merge.score_text(grade.score))
             self._written.note("comment", grade.id, grade.override.comment if grade.override else "")
         return files
 

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Hashable, Mapping, Sequence
 
 from geodlab.classroom.candidates import Candidate
-from geodlab.classroom.claims import Scorer
 from geodlab.classroom.names import Words, may_be_one_person, words_of
 from geodlab.classroom.received import Received
+from geodlab.classroom.upload_ownership import Scorer
 from geodlab.files.tables import keyword
 from geodlab.language import _
 from geodlab.work.submission import Student

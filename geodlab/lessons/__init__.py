@@ -1,1 +1,1 @@
-"""What the lessons need beside the library proper."""
+"""The lessons, one folder for each topic, and what the topics share."""

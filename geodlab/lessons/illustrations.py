@@ -1,6 +1,6 @@
 """The drawings of the lessons, by name."""
 
-from geodlab.lessons import drawings, shelf
+from geodlab.lessons import shelf
 from geodlab.views.picture import Picture
 
 
@@ -10,5 +10,5 @@ def illustration(name: str) -> Picture:
     >>> illustration("why_adjust.triangle")
     <Picture>
     """
-    picture: Picture = shelf.find(drawings, name)()
+    picture: Picture = shelf.find("drawings", name)()
     return picture

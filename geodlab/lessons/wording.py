@@ -1,11 +1,12 @@
-"""The texts of the lessons' drawings and exercises. Each lesson has a catalogue of its own, which no command loads."""
+"""The texts of the lessons' drawings and exercises. Each topic has a catalogue of its own, which no command loads."""
 
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 
 from geodlab.language import translate
 
 
-def texts_of(module_name: str) -> Callable[[str], str]:
-    """The `_` for a lesson's module of drawings or of exercises."""
-    return partial(translate, lesson=module_name.rpartition(".")[2])
+def texts_beside(module_file: str) -> Callable[[str], str]:
+    """The `_` for a topic's module, which translates by the catalogue in that module's folder."""
+    return partial(translate, folder=Path(module_file).parent)

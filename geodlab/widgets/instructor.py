@@ -13,12 +13,12 @@ from markupsafe import Markup
 from geodlab.checking.scoring import SCORINGS
 from geodlab.classroom.folder import FORBIDDEN_IN_NAMES, ClassFolder
 from geodlab.classroom.gradebook import Grade, Gradebook
+from geodlab.classroom.gradebook_merge import score_text
 from geodlab.classroom.grading import grade_class
 from geodlab.classroom.handout import FOR_INSTRUCTOR, FOR_STUDENTS, assign, hand_out
 from geodlab.classroom.inbox import moodle_folder
 from geodlab.classroom.moodle import FEEDBACK_ZIP
 from geodlab.classroom.overrides import Override, OverridesFile, read_score
-from geodlab.classroom.own_entries import score_text
 from geodlab.classroom.results import FEEDBACK
 from geodlab.classroom.roster import LONGEST_TEXT, Settings
 from geodlab.classroom.simulated import simulate_handing_in, simulated_class_list, simulated_worksheet

@@ -7,7 +7,7 @@ from markupsafe import Markup
 
 from geodlab.course.personal import Dice
 from geodlab.language import _, current_language, speaking
-from geodlab.lessons import shelf, tasks
+from geodlab.lessons import shelf
 from geodlab.lessons.task import Answer, Choice, Piece, Task, Written
 from geodlab.sheets.tables import Table
 from geodlab.views.html import styled, worked_html
@@ -69,7 +69,7 @@ class Practice(Form):
     def __init__(self, name: str) -> None:
         super().__init__(layout=_FRAME)
         self._name = name
-        self._make = shelf.find(tasks, name)
+        self._make = shelf.find("exercises", name)
         self._language = current_language()
         self._round = 0
         self.notice = Notice()

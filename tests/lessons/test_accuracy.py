@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from geodlab.course.personal import Dice
-from geodlab.lessons.tasks import accuracy
+from geodlab.lessons.accuracy import exercises as accuracy
 from tests.lessons.test_gauss_doolittle import accepts, reduced_rows, rows_in, system_of
 from tests.lessons.test_normal_equations import numbers_of
 

@@ -8,7 +8,7 @@ from scipy.stats import chi2
 
 import geodlab as gl
 from geodlab.course.personal import Dice
-from geodlab.lessons.tasks import blunders
+from geodlab.lessons.blunders import exercises as blunders
 
 SEEDS = pytest.mark.parametrize("seed", "abcdefgh")
 

@@ -7,7 +7,7 @@ import pytest
 
 import geodlab as gl
 from geodlab.course.personal import Dice
-from geodlab.lessons.tasks import central_system
+from geodlab.lessons.central_system import exercises as central_system
 
 pytestmark = pytest.mark.parametrize("seed", [str(seed) for seed in range(6)])
 DIGITS = str.maketrans("₀₁₂₃₄₅₆₇₈₉−", "0123456789-")

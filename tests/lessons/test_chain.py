@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 
 import geodlab as gl
-from authoring.notebook import cells_of
 from geodlab.angles import FULL_TURN, HALF_TURN, RHO, nearest_to_zero, parse_angle
 from geodlab.course.personal import Dice
-from geodlab.lessons.drawings.chain import SIGMA, UNEQUAL_SIDES, StraightChain
-from geodlab.lessons.tasks import chain
+from geodlab.lessons.authoring.notebook import cells_of
+from geodlab.lessons.chain import exercises as chain
+from geodlab.lessons.chain.drawings import SIGMA, UNEQUAL_SIDES, StraightChain
 
 SEEDS = pytest.mark.parametrize("seed", "abcde")
 

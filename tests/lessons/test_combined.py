@@ -9,8 +9,8 @@ import pytest
 import geodlab as gl
 from geodlab.course.personal import Dice
 from geodlab.least_squares.sweeps import Group, sweep_until_closed
-from geodlab.lessons.drawings import combined as drawings
-from geodlab.lessons.tasks import combined as tasks
+from geodlab.lessons.combined import drawings
+from geodlab.lessons.combined import exercises as tasks
 
 pytestmark = pytest.mark.parametrize("seed", "abcdef")
 

@@ -7,7 +7,7 @@ import pytest
 
 import geodlab as gl
 from geodlab.course.personal import Dice
-from geodlab.lessons.tasks import conditions as tasks
+from geodlab.lessons.conditions import exercises as tasks
 
 pytestmark = pytest.mark.parametrize("seed", "abcdefgh")
 

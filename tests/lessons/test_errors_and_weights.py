@@ -7,7 +7,7 @@ import pytest
 
 import geodlab as gl
 from geodlab.course.personal import Dice
-from geodlab.lessons.tasks import errors_and_weights as tasks
+from geodlab.lessons.errors_and_weights import exercises as tasks
 
 pytestmark = pytest.mark.parametrize("seed", "abcde")
 

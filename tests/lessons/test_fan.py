@@ -7,7 +7,7 @@ import pytest
 
 import geodlab as gl
 from geodlab.course.personal import Dice
-from geodlab.lessons.tasks import fan
+from geodlab.lessons.fan import exercises as fan
 
 
 @pytest.mark.parametrize("seed", "abcdefgh")

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from geodlab.course.personal import Dice
-from geodlab.lessons.tasks import gauss_doolittle
+from geodlab.lessons.gauss_doolittle import exercises as gauss_doolittle
 
 SEEDS = pytest.mark.parametrize("seed", [str(number) for number in range(20)])
 

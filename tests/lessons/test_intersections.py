@@ -7,7 +7,7 @@ import pytest
 
 from geodlab.angles import DEGREE, RHO, parse_angle
 from geodlab.course.personal import Dice
-from geodlab.lessons.tasks import intersections
+from geodlab.lessons.intersections import exercises as intersections
 
 SEEDS = pytest.mark.parametrize("seed", "abcde")
 

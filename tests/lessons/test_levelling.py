@@ -8,7 +8,7 @@ import pytest
 
 import geodlab as gl
 from geodlab.course.personal import Dice
-from geodlab.lessons.tasks import levelling as tasks
+from geodlab.lessons.levelling import exercises as tasks
 
 pytestmark = pytest.mark.parametrize("seed", "abcdef")
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from geodlab.course.personal import Dice
-from geodlab.lessons.tasks import normal_equations
+from geodlab.lessons.normal_equations import exercises as normal_equations
 
 SEEDS = pytest.mark.parametrize("seed", [str(number) for number in range(20)])
 

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from geodlab.course.personal import Dice
-from geodlab.lessons.tasks import parametric
+from geodlab.lessons.parametric import exercises as parametric
 from tests.lessons.test_traverse import EVERY_SEED, degrees_in, heading, numbers_in, values_of
 
 

@@ -8,7 +8,7 @@ import pytest
 import geodlab as gl
 from geodlab.angles import RHO
 from geodlab.course.personal import Dice
-from geodlab.lessons.tasks import pentagon
+from geodlab.lessons.pentagon import exercises as pentagon
 
 pytestmark = pytest.mark.parametrize("seed", [str(seed) for seed in range(8)])
 FIRST_CROSSING = [1, 1, 0, 0, 0, -1, 0, 0, 0, 0, 0, -1, 0, 0, 0]

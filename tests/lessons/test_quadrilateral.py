@@ -7,7 +7,7 @@ import pytest
 
 import geodlab as gl
 from geodlab.course.personal import Dice
-from geodlab.lessons.tasks import quadrilateral
+from geodlab.lessons.quadrilateral import exercises as quadrilateral
 
 
 def number(text):

@@ -7,7 +7,7 @@ import pytest
 
 import geodlab as gl
 from geodlab.course.personal import Dice
-from geodlab.lessons.tasks import side_conditions as tasks
+from geodlab.lessons.side_conditions import exercises as tasks
 
 pytestmark = pytest.mark.parametrize("seed", "abcde")
 SECOND = np.radians(1 / 3600)

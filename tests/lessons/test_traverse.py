@@ -8,7 +8,7 @@ import pytest
 
 import geodlab as gl
 from geodlab.course.personal import Dice
-from geodlab.lessons.tasks import traverse
+from geodlab.lessons.traverse import exercises as traverse
 
 EVERY_SEED = pytest.mark.parametrize("seed", [str(seed) for seed in range(12)])
 ANGLE = r"\d+°\d+′[\d.]+″"

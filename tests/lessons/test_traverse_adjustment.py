@@ -3,7 +3,7 @@
 import pytest
 
 from geodlab.course.personal import Dice
-from geodlab.lessons.tasks import traverse_adjustment
+from geodlab.lessons.traverse_adjustment import exercises as traverse_adjustment
 from tests.lessons.test_traverse import EVERY_SEED, degrees_in, heading, numbers_in, values_of
 
 

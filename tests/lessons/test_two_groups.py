@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from geodlab.course.personal import Dice
-from geodlab.lessons.tasks import two_groups
+from geodlab.lessons.two_groups import exercises as two_groups
 
 pytestmark = pytest.mark.parametrize("seed", ["1", "2", "3", "4", "5"])
 TRIANGLES = np.kron(np.eye(2), np.ones(3))

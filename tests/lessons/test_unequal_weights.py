@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from geodlab.course.personal import Dice
-from geodlab.lessons.tasks import unequal_weights as tasks
+from geodlab.lessons.unequal_weights import exercises as tasks
 
 pytestmark = pytest.mark.parametrize("seed", "abcdef")
 

@@ -7,8 +7,8 @@ import pytest
 
 import geodlab as gl
 from geodlab.course.personal import Dice
-from geodlab.lessons.drawings.weight_function import APEX_ANGLES, LEG_INVERSE_WEIGHTS
-from geodlab.lessons.tasks import weight_function
+from geodlab.lessons.weight_function import exercises as weight_function
+from geodlab.lessons.weight_function.drawings import APEX_ANGLES, LEG_INVERSE_WEIGHTS
 
 SEEDS = pytest.mark.parametrize("seed", "abcde")
 

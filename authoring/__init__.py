@@ -1,1 +1,0 @@
-"""Turns the texts in lessons/ into the notebooks of both languages. It is not installed with the library."""

@@ -1,0 +1,1 @@
+"""The builder, which turns the topics' texts into the notebooks of both languages. It is run in a checkout."""

@@ -1,1 +1,0 @@
-"""The drawings, a module for each lesson. A drawing is a public function that gives a `Picture`."""
