@@ -7,11 +7,11 @@ from functools import cached_property
 from typing import NamedTuple
 
 from geodlab.classroom.handout import Member
-from geodlab.classroom.inbox import Folder
+from geodlab.classroom.inbox import MoodleFolder
+from geodlab.classroom.moodle_worksheet import MoodleWorksheet, Participant
 from geodlab.classroom.names import NameIndex, words_of
-from geodlab.classroom.received import Received
+from geodlab.classroom.received import ReceivedFile
 from geodlab.classroom.uploaders import Uploader
-from geodlab.classroom.worksheet import Participant, Worksheet
 from geodlab.files.tables import keyword
 from geodlab.work.submission import Student, problem_identity
 
@@ -42,9 +42,9 @@ class Candidate:
     cautions: list[str] = field(default_factory=list)
     uploader: Uploader | None = None
     numbers: set[str] = field(default_factory=set)
-    folders: list[Folder] = field(default_factory=list)
+    folders: list[MoodleFolder] = field(default_factory=list)
     is_disputed: bool = False
-    _ranks: dict[Received, _Rank] = field(default_factory=dict)
+    _ranks: dict[ReceivedFile, _Rank] = field(default_factory=dict)
 
     @property
     def id(self) -> str:
@@ -54,23 +54,28 @@ class Candidate:
     def _problem(self) -> str | None:
         return problem_identity(self.member.assignment) if self.member else None
 
-    def was_assigned(self, file: Received) -> bool:
+    def was_assigned(self, file: ReceivedFile) -> bool:
         return self._problem == file.problem
 
-    def add(self, file: Received, *, is_rightly_signed: bool = True) -> None:
+    def add(self, file: ReceivedFile, *, is_rightly_signed: bool = True) -> None:
         signed_words = words_of(file.signed.name)
         is_strange = bool(signed_words) and signed_words.isdisjoint(words_of(self.student.name))
         self._ranks[file] = _Rank(
-            is_rightly_signed, file.has_answers, self.was_assigned(file), not is_strange, file.time, file.arrival.name
+            is_rightly_signed,
+            file.has_answers,
+            self.was_assigned(file),
+            not is_strange,
+            file.time,
+            file.inbox_file.name,
         )
 
     @property
-    def files(self) -> list[Received]:
+    def files(self) -> list[ReceivedFile]:
         """The file that counts comes first."""
         return sorted(self._ranks, key=lambda file: self._ranks[file], reverse=True)
 
 
-class Register:
+class CandidateIndex:
     """Finds students by their ids and names."""
 
     def __init__(self, candidates: Sequence[Candidate]) -> None:
@@ -101,7 +106,7 @@ class Register:
                 return found
         return None
 
-    def tie(self, worksheet: Worksheet) -> dict[str, Candidate]:
+    def match_participants(self, worksheet: MoodleWorksheet) -> dict[str, Candidate]:
         """The student behind each participant's number, where their ids or else their name leave no doubt."""
         found = {}
         for number, participant in worksheet.participants.items():

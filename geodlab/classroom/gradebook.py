@@ -8,9 +8,9 @@ from markupsafe import Markup
 
 from geodlab.checking.scoring import VERDICTS, Verdict
 from geodlab.classroom.handout import Member
-from geodlab.classroom.inbox import Folder
+from geodlab.classroom.inbox import MoodleFolder
 from geodlab.classroom.overrides import Override
-from geodlab.classroom.patterns import Patterns, sharing_pairs
+from geodlab.classroom.slip_summary import SlipSummary, sharing_pairs
 from geodlab.course.assignments import Assignment
 from geodlab.files.spreadsheets import Rows
 from geodlab.language import N_, _
@@ -42,14 +42,14 @@ class Grade:
     remarks: list[str]
     computed: float | None = None
     stages: Mapping[str, tuple[float, float]] = field(default_factory=dict)
-    patterns: Patterns = field(default_factory=Patterns)
+    slip_summary: SlipSummary = field(default_factory=SlipSummary)
     override: Override | None = None
     feedback: str = ""
     verdict: Verdict | None = None
     uploaded_as: str = ""
     cautions: Sequence[str] = ()
     numbers: Collection[str] = ()
-    folders: Sequence[Folder] = ()
+    folders: Sequence[MoodleFolder] = ()
     is_disputed: bool = False
 
     @property
@@ -155,7 +155,7 @@ def _spreadsheet_row(grade: Grade) -> list[str | float | None]:
 def _slips_table(graded: Sequence[Grade]) -> Table:
     counts: Counter[tuple[str, str]] = Counter()
     for grade in graded:
-        counts.update(grade.patterns.slips.items())
+        counts.update(grade.slip_summary.slips.items())
     commonest_first = sorted(counts, key=lambda slip: (-counts[slip], slip))
     rows = [heading(_("Slip"), _("Students"))]
     for name, title in commonest_first:
@@ -181,7 +181,7 @@ def _rejected_table(rejected: Sequence[tuple[str, str]]) -> Table:
 
 
 def _pairs_table(graded: Sequence[Grade]) -> Table:
-    shared = sharing_pairs([grade.patterns for grade in graded])
+    shared = sharing_pairs([grade.slip_summary for grade in graded])
     rows = [heading(_("Student"), _("Student"), _("The same unusual wrong numbers"))]
     for one, other in list(shared)[:_MOST_PAIRS_LISTED]:
         numbers = shared[one, other][:_MOST_NUMBERS_LISTED]
@@ -193,7 +193,7 @@ def _pairs_table(graded: Sequence[Grade]) -> Table:
 def _stages_chart(graded: Sequence[Grade]) -> Markup:
     slipped: Counter[str] = Counter()
     for grade in graded:
-        slipped.update(grade.patterns.stages)
+        slipped.update(grade.slip_summary.stages)
     percentages = {_(name): 100 * slipped[stage] / len(graded) for stage, name in STAGES.items()}
     label = _("students with a slip at this stage, %")
     return plot_shares(percentages, label).as_html(label)

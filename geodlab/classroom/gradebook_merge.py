@@ -15,8 +15,8 @@ from openpyxl.cell import Cell, MergedCell
 from openpyxl.worksheet.worksheet import Worksheet
 
 from geodlab.classroom import overrides
+from geodlab.classroom.grading_log import GradingLog
 from geodlab.classroom.overrides import IdIndex, Override, OverridesFile, read_score
-from geodlab.classroom.written import Written
 from geodlab.errors import GeodlabError
 from geodlab.files.cells import DELIMITERS, LARGEST_TABLE, MOST_TITLE_ROWS, is_workbook, text_lines, worksheets
 from geodlab.files.disk import decode, read_bytes
@@ -32,7 +32,7 @@ Place = tuple[int, int]
 
 
 @dataclass(frozen=True)
-class EarlierBook:
+class EditedGradebook:
     """A gradebook as the instructor left it. `lines` has the texts of each row by its number."""
 
     name: str
@@ -70,16 +70,16 @@ class EarlierBook:
                 found.setdefault(student_id, number)
         return found
 
-    def _stale_rows(self, taken: Collection[int], written: Written) -> list[int]:
+    def _stale_rows(self, taken: Collection[int], log: GradingLog) -> list[int]:
         """Rows that grading once wrote for students who are now gone. Any other row is the instructor's."""
         others = [number for number in self.lines if number > self.header_number and number not in taken]
         return [
             number
             for number in others
-            if self.text(number, "status") in _STATUSES and written.history("score", self.text(number, "id"))
+            if self.text(number, "status") in _STATUSES and log.history("score", self.text(number, "id"))
         ]
 
-    def placed(self, rows: Sequence[Sequence[str]], written: Written) -> dict[Place, Place | None]:
+    def placed(self, rows: Sequence[Sequence[str]], log: GradingLog) -> dict[Place, Place | None]:
         """For each cell to be written, its place in the fresh gradebook `rows`, or None if it is to be cleared."""
         width = max(len(cells) for cells in self.lines.values())
         positions = []
@@ -93,7 +93,7 @@ class EarlierBook:
                 width += 1
 
         numbers = self.rows_of({unguarded(row[0]): unguarded(row[1]) for row in rows[1:]})
-        for number in self._stale_rows(set(numbers.values()), written):
+        for number in self._stale_rows(set(numbers.values()), log):
             has_own_cells = any(cell for at, cell in enumerate(self.lines[number]) if at not in positions)
             cleared = positions[2:] if has_own_cells else positions  # the id and the name say whose those are
             places |= dict.fromkeys((number, at) for at in cleared)
@@ -118,18 +118,18 @@ def _readings(content: bytes) -> list[tuple[str, dict[int, list[str]]]]:
     return readings
 
 
-def read_earlier(written: Written, name: str) -> EarlierBook | None:
+def read_edited(log: GradingLog, name: str) -> EditedGradebook | None:
     """The gradebook of this name, if it may hold the instructor's entries and still has the columns id and score."""
-    if not written.has_own_entries(name):
+    if not log.may_hold_edits(name):
         return None
-    content = read_bytes(written.out / name, LARGEST_TABLE)
+    content = read_bytes(log.out / name, LARGEST_TABLE)
     with suppress(GeodlabError):  # a file that cannot be understood is copied whole before it is replaced
         if is_workbook(content) != (name == XLSX):
             return None
         for sheet, lines in _readings(content):
             for number in list(lines)[:MOST_TITLE_ROWS]:
                 if {"id", "score"} <= {keyword(cell) for cell in lines[number]}:
-                    return EarlierBook(name, content, sheet, lines, number)
+                    return EditedGradebook(name, content, sheet, lines, number)
     return None
 
 
@@ -137,10 +137,10 @@ def _fresh_rows(fresh_csv: bytes, delimiter: str) -> list[list[str]]:
     return list(csv.reader(io.StringIO(fresh_csv.decode("utf-8-sig"), newline=""), delimiter=delimiter))
 
 
-def updated_csv(earlier: EarlierBook, fresh_csv: bytes, delimiter: str, written: Written) -> bytes:
+def updated_csv(edited: EditedGradebook, fresh_csv: bytes, delimiter: str, log: GradingLog) -> bytes:
     fresh = _fresh_rows(fresh_csv, delimiter)
-    lines = {number: list(cells) for number, cells in earlier.lines.items()}
-    for (number, at), source in earlier.placed(fresh, written).items():
+    lines = {number: list(cells) for number, cells in edited.lines.items()}
+    for (number, at), source in edited.placed(fresh, log).items():
         cells = lines.setdefault(number, [])
         cells += [""] * (at + 1 - len(cells))
         cells[at] = fresh[source[0] - 1][source[1]] if source else ""
@@ -148,23 +148,23 @@ def updated_csv(earlier: EarlierBook, fresh_csv: bytes, delimiter: str, written:
     text = io.StringIO()
     writer = csv.writer(text, delimiter=delimiter)
     for number, cells in lines.items():
-        was_emptied = not any(cells) and any(earlier.lines.get(number, []))
+        was_emptied = not any(cells) and any(edited.lines.get(number, []))
         if not was_emptied:
             writer.writerow(cells + [""] * (width - len(cells)))
     return text.getvalue().encode("utf-8-sig", "replace")
 
 
-def updated_xlsx(earlier: EarlierBook, fresh_xlsx: bytes, written: Written) -> bytes | None:
+def updated_xlsx(edited: EditedGradebook, fresh_xlsx: bytes, log: GradingLog) -> bytes | None:
     """No row or column moves, so that the instructor's formulas stay right. None if the workbook cannot be changed."""
     fresh = list(openpyxl.load_workbook(io.BytesIO(fresh_xlsx)).worksheets[0].values)
     texts = [["" if value is None else str(value) for value in row] for row in fresh]
     content = io.BytesIO()
     try:
         with warnings.catch_warnings(action="ignore"):  # about extensions that are dropped; the copy keeps them
-            book = openpyxl.load_workbook(io.BytesIO(earlier.content), rich_text=True)
-            sheet = book[earlier.sheet]
-            with_formulas = replace(earlier, lines=_filled_lines(sheet))
-            for (number, at), source in with_formulas.placed(texts, written).items():
+            book = openpyxl.load_workbook(io.BytesIO(edited.content), rich_text=True)
+            sheet = book[edited.sheet]
+            with_formulas = replace(edited, lines=_filled_lines(sheet))
+            for (number, at), source in with_formulas.placed(texts, log).items():
                 value = fresh[source[0] - 1][source[1]] if source else None
                 _put(sheet.cell(number, at + 1), value)
             book.save(content)
@@ -206,11 +206,11 @@ def _typed_score(text: str, history: Sequence[str]) -> float | None:
     return score
 
 
-class _Typed:
+class _TypedMarks:
     """Collects the scores and comments that were typed over ours."""
 
-    def __init__(self, written: Written, by_hand: OverridesFile) -> None:
-        self._written = written
+    def __init__(self, log: GradingLog, by_hand: OverridesFile) -> None:
+        self._log = log
         self._by_hand = by_hand
         self.found: dict[str, Override] = {}
         self.notes: list[str] = []
@@ -219,7 +219,7 @@ class _Typed:
         return self.found.get(student_id) or self._by_hand.find(student_id) or Override(student_id, None)
 
     def take_score(self, student_id: str, text: str, file_name: str) -> None:
-        history = self._written.history("score", student_id)
+        history = self._log.history("score", student_id)
         try:
             score = _typed_score(text, history)
         except GeodlabError as problem:
@@ -242,7 +242,7 @@ class _Typed:
         self.found[student_id] = replace(current, score=score)
 
     def take_comment(self, student_id: str, text: str) -> None:
-        history = self._written.history("comment", student_id)
+        history = self._log.history("comment", student_id)
         current = self._current(student_id)
         if not text or text in history or text in current.comment:
             return
@@ -252,15 +252,15 @@ class _Typed:
 
 
 def adopt_typed_marks(
-    books: Sequence[EarlierBook], names_by_id: Mapping[str, str], written: Written, by_hand: OverridesFile
+    books: Sequence[EditedGradebook], names_by_id: Mapping[str, str], log: GradingLog, by_hand: OverridesFile
 ) -> list[str]:
     """Make overrides of the scores and comments that were typed into a gradebook. Returns notes on what was done."""
-    typed = _Typed(written, by_hand)
+    typed = _TypedMarks(log, by_hand)
     for book in books:
-        if not written.was_changed(book.name):
+        if not log.was_changed(book.name):
             continue
         for student_id, number in book.rows_of(names_by_id).items():
-            if written.history("score", student_id):  # or else there is no telling who wrote the cell
+            if log.history("score", student_id):  # or else there is no telling who wrote the cell
                 typed.take_score(student_id, book.text(number, "score"), book.name)
                 typed.take_comment(student_id, book.text(number, "comment"))
     if not typed.found:

@@ -9,13 +9,13 @@ from geodlab.classroom import overrides
 from geodlab.classroom.candidates import Candidate
 from geodlab.classroom.gradebook import Grade, Gradebook
 from geodlab.classroom.handout import Member, Progress, distinct_file_names
-from geodlab.classroom.inbox import Arrival, open_inbox
+from geodlab.classroom.inbox import InboxFile, open_inbox
 from geodlab.classroom.matching import Matching
+from geodlab.classroom.moodle_worksheet import MoodleWorksheet, parse_worksheet
 from geodlab.classroom.names import printable
-from geodlab.classroom.patterns import patterns_in
-from geodlab.classroom.received import Received, receive
-from geodlab.classroom.results import Results
-from geodlab.classroom.worksheet import Worksheet, parse_worksheet
+from geodlab.classroom.received import ReceivedFile, receive
+from geodlab.classroom.results_folder import ResultsFolder
+from geodlab.classroom.slip_summary import summarise_slips
 from geodlab.course.assignments import Assignment
 from geodlab.errors import GeodlabError
 from geodlab.files.tables import NoHeader
@@ -80,7 +80,7 @@ class _Marker:
         """The weights and the scoring are the instructor's to set, not the file's."""
         return replace(work, assignment=replace(work.assignment, marks={}, scoring=self.scoring))
 
-    def score(self, file: Received, candidate: Candidate) -> float:
+    def score(self, file: ReceivedFile, candidate: Candidate) -> float:
         """What the file would score as this student's. One that cannot be marked is below all others."""
         try:
             if candidate.member:
@@ -119,13 +119,13 @@ def _grade(candidate: Candidate, marker: _Marker, rejected: list[tuple[str, str]
                 marking = own = marker.mark(work)
         except GeodlabError as problem:
             cause = printable(str(problem))
-            rejected.append((file.arrival.name, cause))
-            grade.remarks.append(f"{file.arrival.ungraded_remark} {cause}")
+            rejected.append((file.inbox_file.name, cause))
+            grade.remarks.append(f"{file.inbox_file.ungraded_remark} {cause}")
             continue
         grade.computed = marking.score
         grade.verdict = marking.verdict
         grade.stages = marking.stages
-        grade.patterns = patterns_in(own)
+        grade.slip_summary = summarise_slips(own)
         if own.is_foreign:
             grade.remarks.append(own.remark_on_other_data)
         return grade, marking
@@ -144,21 +144,23 @@ def _feedback(grade: Grade, marking: Marking | None) -> Article | None:
     return Article(_("No work was marked"), [_("Student: {name}").format(name=grade.student.label)], words)
 
 
-def _set_worksheets_apart(arrivals: Sequence[Arrival]) -> tuple[list[Arrival], list[Worksheet], list[tuple[str, str]]]:
+def _set_worksheets_apart(
+    inbox_files: Sequence[InboxFile],
+) -> tuple[list[InboxFile], list[MoodleWorksheet], list[tuple[str, str]]]:
     """The students' files, the worksheets among them, and the worksheets that cannot be read, with the causes."""
     others = []
     worksheets = []
     rejected = []
-    for arrival in arrivals:
-        if arrival.folder or not arrival.name.lower().endswith(".csv"):  # what a student uploaded is no worksheet
-            others.append(arrival)
+    for inbox_file in inbox_files:
+        if inbox_file.folder or not inbox_file.name.lower().endswith(".csv"):  # what a student uploaded is no worksheet
+            others.append(inbox_file)
             continue
         try:
-            worksheets.append(parse_worksheet(arrival.read(), arrival.name))
+            worksheets.append(parse_worksheet(inbox_file.read(), inbox_file.name))
         except NoHeader:
-            others.append(arrival)
+            others.append(inbox_file)
         except GeodlabError as problem:
-            rejected.append((arrival.name, printable(str(problem))))
+            rejected.append((inbox_file.name, printable(str(problem))))
     return others, worksheets, rejected
 
 
@@ -170,8 +172,8 @@ def grade_class(
     semicolons: bool,
     scoring: str = "cells",
     *,
-    worksheet: Worksheet | None = None,
-    listed_in: Worksheet | None = None,
+    worksheet: MoodleWorksheet | None = None,
+    listed_in: MoodleWorksheet | None = None,
 ) -> Gradebook:
     """Grade the files in the folder or zip `source`, and write the gradebook and the feedback into `out`.
 
@@ -180,8 +182,8 @@ def grade_class(
     """
     marker = _Marker(scoring)
     grades: list[Grade] = []
-    with open_inbox(source, out) as arrivals:
-        submissions, worksheets, rejected = _set_worksheets_apart(arrivals)
+    with open_inbox(source, out) as inbox_files:
+        submissions, worksheets, rejected = _set_worksheets_apart(inbox_files)
         if not submissions:
             raise GeodlabError(_("There are no files in “{path}”. Put the students' files there.").format(path=source))
         if worksheet:
@@ -191,7 +193,7 @@ def grade_class(
         matching = Matching(receive(submissions), members, worksheets, marker.score)
         candidates = matching.candidates
         rejected += matching.rejected
-        results = Results(out, {each.id: each.student.name for each in candidates})
+        results = ResultsFolder(out, {each.id: each.student.name for each in candidates})
         file_names = distinct_file_names(candidate.student for candidate in candidates)
         for candidate, file_name in zip(candidates, file_names, strict=True):
             grade, marking = _grade(candidate, marker, rejected)

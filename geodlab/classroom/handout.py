@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from geodlab.classroom.roster import Listed, Settings, parse_class_list
+from geodlab.classroom.roster import ListedStudent, Settings, parse_class_list
 from geodlab.course.assignments import OWN_NETWORK, Assignment, named_problem
 from geodlab.course.personal import Dice, with_noise
 from geodlab.course.variants import VARIANT_COUNT
@@ -51,7 +51,7 @@ def personal_seed(course_seed: str, student_id: str) -> str:
     return hashlib.sha256(f"{course_seed}\n{student_id}".encode()).hexdigest()[:8]
 
 
-def _printed_variants(listed: Sequence[Listed], edition: str) -> Iterator[str]:
+def _printed_variants(listed: Sequence[ListedStudent], edition: str) -> Iterator[str]:
     """Neighbours in the list get different figures: 1, 11, 21, …, 2, 12, …"""
     numbers = sorted(range(1, VARIANT_COUNT + 1), key=lambda number: (number - 1) % _VARIANTS_PER_FIGURE)
     if edition == "printed":
@@ -71,7 +71,7 @@ def _problems_named(setting: str) -> list[str]:
     return problems
 
 
-def assign(listed: Sequence[Listed], settings: Settings, folder: Path) -> list[Member]:
+def assign(listed: Sequence[ListedStudent], settings: Settings, folder: Path) -> list[Member]:
     """Choose each student's assignment. `folder` is where a network file named in the settings is looked for."""
     printed_variants = _printed_variants(listed, settings.edition)
     if Path(settings.problem).suffix:
@@ -81,7 +81,7 @@ def assign(listed: Sequence[Listed], settings: Settings, folder: Path) -> list[M
         own_network = None
         problems = _problems_named(settings.problem)
 
-    def assignment_for(each: Listed) -> Assignment:
+    def assignment_for(each: ListedStudent) -> Assignment:
         seed = personal_seed(settings.seed or settings.title, each.student.id)
         if each.variant:
             problem, listed_seed = named_problem(each.variant)

@@ -27,7 +27,7 @@ _MOODLE = re.compile(r"(?:^|/)(?P<name>[^/]+?)(?:_(?P<number>[0-9]+))?_assignsub
 _UTF8_NAMES = 0x800  # the flag by which a zip entry says that its name is in UTF-8
 
 
-class Folder(NamedTuple):
+class MoodleFolder(NamedTuple):
     """Where Moodle puts what one participant or one team has uploaded. Before 4.1 its name had the `ending` _."""
 
     name: str
@@ -39,21 +39,21 @@ class Folder(NamedTuple):
         return f"{self.name} {self.number}".strip()
 
 
-def moodle_folder(path: str) -> Folder | None:
+def moodle_folder(path: str) -> MoodleFolder | None:
     """The first one in the path. What follows it was named by the student, and proves nothing."""
     found = _MOODLE.search(path) if "_assignsubmission_file" in path else None
-    return Folder(found["name"], found["number"] or "", found["ending"]) if found else None
+    return MoodleFolder(found["name"], found["number"] or "", found["ending"]) if found else None
 
 
 @dataclass(frozen=True)
-class Arrival:
+class InboxFile:
     """A file that was handed in. `name` is its path in the folder or the zip, and `read` fetches its content."""
 
     name: str
     read: Callable[[], bytes]
 
     @cached_property
-    def folder(self) -> Folder | None:
+    def folder(self) -> MoodleFolder | None:
         return moodle_folder(self.name)
 
     @property
@@ -92,22 +92,22 @@ def _read_file(path: Path) -> bytes:
     return read_bytes(path, LARGEST_SUBMISSION)
 
 
-def _in_order(found: Iterable[Arrival]) -> list[Arrival]:
+def _in_order(found: Iterable[InboxFile]) -> list[InboxFile]:
     """The files by name, without the clutter. Too many are refused."""
-    arrivals = list(islice(found, MOST_FILES + 1))
-    if len(arrivals) > MOST_FILES:
+    inbox_files = list(islice(found, MOST_FILES + 1))
+    if len(inbox_files) > MOST_FILES:
         raise GeodlabError(
             _("There are more than the limit of {most} files. Grade them in parts.").format(most=MOST_FILES)
         )
     wanted = [
-        Arrival(printable(unicodedata.normalize("NFC", arrival.name)), arrival.read)
-        for arrival in arrivals
-        if not _CLUTTER.search(arrival.name)
+        InboxFile(printable(unicodedata.normalize("NFC", inbox_file.name)), inbox_file.read)
+        for inbox_file in inbox_files
+        if not _CLUTTER.search(inbox_file.name)
     ]
-    return sorted(wanted, key=lambda arrival: arrival.name)
+    return sorted(wanted, key=lambda inbox_file: inbox_file.name)
 
 
-def _in_archive(path: Path, prefix: str, stack: ExitStack) -> list[Arrival]:
+def _in_archive(path: Path, prefix: str, stack: ExitStack) -> list[InboxFile]:
     try:
         archive = stack.enter_context(zipfile.ZipFile(path))
     except (OSError, zipfile.BadZipFile, ValueError, NotImplementedError):
@@ -116,11 +116,12 @@ def _in_archive(path: Path, prefix: str, stack: ExitStack) -> list[Arrival]:
         ) from None
     files = [entry for entry in archive.infolist() if not entry.filename.endswith("/")]
     return [
-        Arrival(prefix + _entry_name(entry), partial(_read_entry, archive, entry)) for entry in files[: MOST_FILES + 1]
+        InboxFile(prefix + _entry_name(entry), partial(_read_entry, archive, entry))
+        for entry in files[: MOST_FILES + 1]
     ]
 
 
-def _in_folder(root: Path, results: Path, stack: ExitStack) -> Iterator[Arrival]:
+def _in_folder(root: Path, results: Path, stack: ExitStack) -> Iterator[InboxFile]:
     """A zip in the folder, such as an LMS's download, counts as the files in it."""
     holds_results = root in results.parents
     for path in root.rglob("*"):
@@ -133,11 +134,11 @@ def _in_folder(root: Path, results: Path, stack: ExitStack) -> Iterator[Arrival]
             with suppress(GeodlabError):  # a damaged one is reported below, like any file that cannot be read
                 yield from _in_archive(path, f"{name}/", stack)
                 continue
-        yield Arrival(name, partial(_read_file, path))
+        yield InboxFile(name, partial(_read_file, path))
 
 
 @contextmanager
-def open_inbox(source: Path, results: Path) -> Iterator[list[Arrival]]:
+def open_inbox(source: Path, results: Path) -> Iterator[list[InboxFile]]:
     """The folder of `results` may lie inside the source, and is left out."""
     if source.resolve() == results.resolve():
         raise GeodlabError(_("The results need a folder of their own. Choose another than that of the submissions."))
@@ -145,6 +146,6 @@ def open_inbox(source: Path, results: Path) -> Iterator[list[Arrival]]:
         if source.is_dir():
             yield _in_order(_in_folder(source.resolve(), results.resolve(), stack))
         elif source.suffix.lower() in (".json", ".xlsx") and source.is_file():  # a workbook is itself a zip
-            yield _in_order([Arrival(source.name, partial(read_bytes, source, LARGEST_SUBMISSION))])
+            yield _in_order([InboxFile(source.name, partial(read_bytes, source, LARGEST_SUBMISSION))])
         else:
             yield _in_order(_in_archive(source, "", stack))

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from geodlab.classroom import headings
+from geodlab.classroom.grading_log import keep_copy
 from geodlab.classroom.names import printable
 from geodlab.classroom.roster import MOST_STUDENTS
-from geodlab.classroom.written import keep_copy
 from geodlab.errors import GeodlabError, concerning
 from geodlab.files.cells import LARGEST_TABLE
 from geodlab.files.disk import decode, read_bytes, write_file

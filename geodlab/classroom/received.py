@@ -5,7 +5,7 @@ import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from geodlab.classroom.inbox import Arrival
+from geodlab.classroom.inbox import InboxFile
 from geodlab.classroom.names import printable
 from geodlab.errors import GeodlabError
 from geodlab.files.disk import MEGABYTE
@@ -15,10 +15,10 @@ _MOST_BYTES_KEPT = 15 * MEGABYTE  # a class of several hundred is read once, and
 
 
 @dataclass(frozen=True, eq=False)
-class Received:
+class ReceivedFile:
     """A file that was handed in. `cause` says why it cannot be read, and is empty if it can."""
 
-    arrival: Arrival
+    inbox_file: InboxFile
     digest: bytes
     cause: str = ""
     signed: Student = field(default_factory=Student)
@@ -28,7 +28,7 @@ class Received:
     kept: Submission | None = None
 
     def work(self) -> Submission:
-        return self.kept or parse_submission(self.arrival.read())
+        return self.kept or parse_submission(self.inbox_file.read())
 
 
 def _seconds(stamp: str) -> float:
@@ -39,21 +39,21 @@ def _seconds(stamp: str) -> float:
         return 0.0
 
 
-def receive(arrivals: Sequence[Arrival]) -> list[Received]:
+def receive(inbox_files: Sequence[InboxFile]) -> list[ReceivedFile]:
     files = []
     bytes_read = 0
-    for arrival in arrivals:
+    for inbox_file in inbox_files:
         content = b""
         try:
-            content = arrival.read()
+            content = inbox_file.read()
             work = parse_submission(content)
         except GeodlabError as problem:
-            files.append(Received(arrival, hashlib.sha256(content).digest(), cause=printable(str(problem))))
+            files.append(ReceivedFile(inbox_file, hashlib.sha256(content).digest(), cause=printable(str(problem))))
             continue
         bytes_read += len(content)
         files.append(
-            Received(
-                arrival,
+            ReceivedFile(
+                inbox_file,
                 hashlib.sha256(content).digest(),
                 signed=Student(printable(work.student.id), printable(work.student.name)),
                 problem=problem_identity(work.assignment),

@@ -33,7 +33,7 @@ _ID_WITH_HASH = re.compile(r"#\S*\d\S*")
 
 
 @dataclass(frozen=True)
-class Listed:
+class ListedStudent:
     """A row of the class list."""
 
     student: Student
@@ -46,7 +46,7 @@ class Listed:
 class ClassList:
     """`notes` tell the instructor what to check in the way the list was read."""
 
-    students: list[Listed]
+    students: list[ListedStudent]
     notes: list[str]
 
 
@@ -90,7 +90,7 @@ def _id_of(row: Row, name_counts: Counter[str]) -> str:
     return row["id"] or row["identifier"] or row["username"] or row["email"] or name
 
 
-def _students_in(rows: Sequence[Row]) -> list[Listed]:
+def _students_in(rows: Sequence[Row]) -> list[ListedStudent]:
     found = []
     name_counts = Counter(full_name(row) for row in rows)
     rows_by_id: dict[str, int] = {}
@@ -108,7 +108,9 @@ def _students_in(rows: Sequence[Row]) -> list[Listed]:
                     id=student.id, row=first_row
                 ),
             )
-        found.append(Listed(student, printable(row["email"]), printable(row["username"]), printable(row["variant"])))
+        found.append(
+            ListedStudent(student, printable(row["email"]), printable(row["username"]), printable(row["variant"]))
+        )
     return found
 
 
@@ -144,7 +146,7 @@ def read_class_list(content: bytes) -> ClassList:
     return ClassList(_students_in(rows), notes)
 
 
-def parse_class_list(content: bytes) -> list[Listed]:
+def parse_class_list(content: bytes) -> list[ListedStudent]:
     return read_class_list(content).students
 
 

@@ -5,10 +5,10 @@ from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from geodlab.classroom.inbox import Folder
+from geodlab.classroom.inbox import MoodleFolder
+from geodlab.classroom.moodle_worksheet import Participant
 from geodlab.classroom.names import Words, may_be_one_person, words_of
-from geodlab.classroom.received import Received
-from geodlab.classroom.worksheet import Participant
+from geodlab.classroom.received import ReceivedFile
 from geodlab.files.tables import keyword
 
 _HIDDEN_NAMES = ("participant", "участник")  # what blind marking puts for every name
@@ -19,15 +19,15 @@ class Teammate(NamedTuple):
 
     name: str
     number: str
-    folder: Folder | None = None
+    folder: MoodleFolder | None = None
 
 
 @dataclass(eq=False)
 class Uploader:
     """A participant or a team, with all that they uploaded. A team's `teammates` may be unknown."""
 
-    folder: Folder
-    files: list[Received] = field(default_factory=list)
+    folder: MoodleFolder
+    files: list[ReceivedFile] = field(default_factory=list)
     is_team: bool = False
     teammates: list[Teammate] = field(default_factory=list)
 
@@ -44,7 +44,7 @@ class Uploader:
         return not self.is_team and (self.is_hidden or may_be_one_person(self.folder.name, student_name))
 
     @property
-    def readable(self) -> list[Received]:
+    def readable(self) -> list[ReceivedFile]:
         return [file for file in self.files if not file.cause]
 
 
@@ -61,12 +61,12 @@ def without_prefix(name: str, prefix: str) -> str:
     return name[len(prefix) + 1 :]
 
 
-def _by_folder(files: Sequence[Received]) -> list[Uploader]:
+def _by_folder(files: Sequence[ReceivedFile]) -> list[Uploader]:
     """Two downloads of one assignment have the same numbers. A file that is in both is taken once."""
     found: dict[Hashable, Uploader] = {}
     seen = set()
     for file in files:
-        folder = file.arrival.folder
+        folder = file.inbox_file.folder
         if folder is None:
             continue
         name = None if is_hidden(folder.name) else words_of(folder.name)  # a hidden one changes with the language
@@ -94,7 +94,7 @@ def _joined_by_prefix(uploaders: Sequence[Uploader], teams: set[Words]) -> list[
             found[uploader] = uploader
             continue
         prefix = shared[0][0]
-        team = found.setdefault(shared[0], Uploader(Folder(prefix, ""), uploader.files, is_team=True))
+        team = found.setdefault(shared[0], Uploader(MoodleFolder(prefix, ""), uploader.files, is_team=True))
         team.teammates.append(Teammate(without_prefix(folder.name, prefix), folder.number, folder))
     return list(found.values())
 
@@ -110,7 +110,7 @@ def _looks_like_a_team(uploader: Uploader) -> bool:
 
 
 def find_uploaders(
-    files: Sequence[Received], participants: Sequence[Participant], is_listed: Callable[[str], bool]
+    files: Sequence[ReceivedFile], participants: Sequence[Participant], is_listed: Callable[[str], bool]
 ) -> list[Uploader]:
     """The uploaders of those files that lie in Moodle's folders."""
     teams: dict[Words, list[Teammate]] = defaultdict(list)

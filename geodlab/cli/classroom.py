@@ -15,8 +15,8 @@ from geodlab.language import _, current_language
 
 if TYPE_CHECKING:
     from geodlab.classroom.gradebook import Gradebook
+    from geodlab.classroom.moodle_worksheet import MoodleWorksheet
     from geodlab.classroom.roster import Settings
-    from geodlab.classroom.worksheet import Worksheet
 
 _KEPT_WORKSHEET = "moodle-worksheet.csv"
 
@@ -56,10 +56,10 @@ def _notes_on_list(path: Path | None) -> list[str]:
     return [f"{path.name}: {note}" for note in read_class_list(path.read_bytes()).notes]
 
 
-def _worksheet_of_class(path: Path | None) -> "Worksheet | None":
+def _worksheet_of_class(path: Path | None) -> "MoodleWorksheet | None":
     """Moodle's worksheet, if that is what the class was listed in."""
     from geodlab.classroom.handout import FOR_INSTRUCTOR
-    from geodlab.classroom.worksheet import worksheet_in
+    from geodlab.classroom.moodle_worksheet import worksheet_in
 
     if path is None:
         return None
@@ -104,7 +104,7 @@ def _report(book: "Gradebook", out: Path) -> None:
 def grade(options: Namespace) -> int:
     from geodlab.classroom.grading import grade_class
     from geodlab.classroom.handout import read_class
-    from geodlab.classroom.worksheet import read_worksheet
+    from geodlab.classroom.moodle_worksheet import read_worksheet
 
     if options.settings and not _is_plain_list(options.class_list):
         raise GeodlabError(_("--settings goes with a plain class list in --class. A handout's folder has its own."))

@@ -11,7 +11,7 @@ from pathlib import Path
 from geodlab.cli import console
 from geodlab.files.disk import write_file
 from geodlab.language import LANGUAGE_VARIABLE, LANGUAGES, _, current_language, set_language
-from geodlab.work.workbook import STATE, lay_out, start_page
+from geodlab.work.workbook_copy import STATE, lay_out, start_page
 
 _LOCALES = {"en": "en", "ru": "ru_RU"}
 

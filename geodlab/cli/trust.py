@@ -10,7 +10,7 @@ from typing import Any
 import nbformat
 from jupyter_server.services.contents.largefilemanager import AsyncLargeFileManager
 
-from geodlab.work.workbook import digest, shipped_files
+from geodlab.work.workbook_copy import digest, shipped_files
 
 
 class TrustingFileManager(AsyncLargeFileManager):

@@ -11,17 +11,17 @@ import ipywidgets as widgets
 from markupsafe import Markup
 
 from geodlab.checking.scoring import SCORINGS
-from geodlab.classroom.folder import FORBIDDEN_IN_NAMES, ClassFolder
+from geodlab.classroom.class_folder import FORBIDDEN_IN_NAMES, ClassFolder
 from geodlab.classroom.gradebook import Grade, Gradebook
 from geodlab.classroom.gradebook_merge import score_text
 from geodlab.classroom.grading import grade_class
 from geodlab.classroom.handout import FOR_INSTRUCTOR, FOR_STUDENTS, assign, hand_out
 from geodlab.classroom.inbox import moodle_folder
-from geodlab.classroom.moodle import FEEDBACK_ZIP
+from geodlab.classroom.moodle_export import FEEDBACK_ZIP
 from geodlab.classroom.overrides import Override, OverridesFile, read_score
-from geodlab.classroom.results import FEEDBACK
+from geodlab.classroom.results_folder import FEEDBACK
 from geodlab.classroom.roster import LONGEST_TEXT, Settings
-from geodlab.classroom.simulated import simulate_handing_in, simulated_class_list, simulated_worksheet
+from geodlab.classroom.simulated_class import simulate_handing_in, simulated_class_list, simulated_worksheet
 from geodlab.course.assignments import MODES
 from geodlab.errors import GeodlabError
 from geodlab.language import _, current_language

@@ -17,7 +17,7 @@ from geodlab.sheets.steps import Step
 from geodlab.sheets.tables import Table
 from geodlab.views.html import room_for, shown, table_html
 from geodlab.views.memo import Memo, memo_html, memo_of, step_html
-from geodlab.work.workbook import lessons_folder
+from geodlab.work.workbook_copy import lessons_folder
 
 Layout = dict[str, Any]
 _INPUT = Markup(

@@ -10,7 +10,7 @@ from geodlab.language import _
 from geodlab.methods.registry import FIGURES
 from geodlab.sheets.sheet import DEPTHS
 from geodlab.widgets.parts import dropdown, options_of, row, set_visible, text_box
-from geodlab.work.store import file_name
+from geodlab.work.work_file import file_name
 
 _LONGEST_SEED = 60  # it becomes part of a file's name
 

@@ -22,9 +22,9 @@ from geodlab.widgets.parts import Form, Notice, button, dropdown, offer, row, se
 from geodlab.widgets.picker import Picker
 from geodlab.widgets.tutor import Tutor
 from geodlab.work import reports
-from geodlab.work.desk import Desk, stamped
-from geodlab.work.entries import Entries
+from geodlab.work.grid_texts import GridTexts
 from geodlab.work.submission import Page, Student, Submission
+from geodlab.work.workspace import Workspace, stamped
 
 # A saved file with a much longer id or name would be refused as damaged.
 _LONGEST_ID = 100
@@ -36,7 +36,7 @@ class _Shown:
     """What this form has on screen, whatever another tab may have chosen since."""
 
     tutor: Tutor
-    answers: Entries
+    answers: GridTexts
 
 
 @dataclass(frozen=True)
@@ -74,8 +74,8 @@ class StudentForm(Form):
         self._told: list[str] = []
         self._is_showing = False
         self._shown: _Shown | None = None
-        self.desk = Desk(folder, self._told.append)
-        self.notice = Notice()  # what went wrong, and what the desk has to tell
+        self.workspace = Workspace(folder, self._told.append)
+        self.notice = Notice()  # what went wrong, and what the workspace has to tell
         self.note = Notice()  # the variant's own note
         self.outcome = Notice()  # the result of handing in
         self.picker = Picker(self._action(self._open_picked), self._action(self._change_terms))
@@ -107,14 +107,14 @@ class StudentForm(Form):
             self.buttons,
             self.outcome,
         ]
-        last = self.desk.last_opened()
-        self.picker.show(self.desk.assignment, [])
+        last = self.workspace.last_opened()
+        self.picker.show(self.workspace.assignment, [])
         with self.notice.catching():
-            self._open(start or last or self.desk.assignment, remembers=False)
+            self._open(start or last or self.workspace.assignment, remembers=False)
             self.notice.say(self._take_told())
 
     def _take_told(self) -> str:
-        """What the desk has told since this was last called."""
+        """What the workspace has told since this was last called."""
         told = " ".join(self._told)
         self._told.clear()
         return told
@@ -137,35 +137,35 @@ class StudentForm(Form):
     def _sign(self) -> None:
         student_id = self.student_id.value.strip()[:_LONGEST_ID]
         name = self.name.value.strip()[:_LONGEST_NAME]
-        self.desk.sign(Student(student_id, name))
+        self.workspace.sign(Student(student_id, name))
 
     def _open_picked(self) -> None:
-        self._open(self.picker.picked(self.desk.assignment))
+        self._open(self.picker.picked(self.workspace.assignment))
 
     def _open(self, assignment: Assignment, *, remembers: bool = True) -> None:
         try:
-            self.desk.open(assignment)
+            self.workspace.open(assignment)
         finally:
             self._show_who_and_what()
         self._lay_out()
         if remembers:
-            self.desk.remember()
+            self.workspace.remember()
 
     def _take_in(self, _name: str, content: bytes) -> None:
-        self.desk.take_in(content)
-        self._open(self.desk.assignment)
+        self.workspace.take_in(content)
+        self._open(self.workspace.assignment)
         self.notice.say(self._take_told())
 
     def _change_terms(self) -> None:
-        self.desk.set_terms(self.picker.depth.value, self.picker.conditions.value)
+        self.workspace.set_terms(self.picker.depth.value, self.picker.conditions.value)
         self._lay_out()
 
     def _show_who_and_what(self) -> None:
         self._is_showing = True
         try:
-            self.name.value = self.desk.student.name
-            self.student_id.value = self.desk.student.id
-            self.picker.show(self.desk.assignment, self.desk.handed_out())
+            self.name.value = self.workspace.student.name
+            self.student_id.value = self.workspace.student.id
+            self.picker.show(self.workspace.assignment, self.workspace.handed_out())
         finally:
             self._is_showing = False
 
@@ -177,21 +177,21 @@ class StudentForm(Form):
         self.outcome.say()
 
     def _lay_out(self) -> None:
-        assignment = self.desk.assignment
+        assignment = self.workspace.assignment
         self._hide_sheet()
         self.note.say(assignment.note)
         self.choices.children = []
         self.entry_grid.clear()
         if assignment.entries is not None and assignment.figure:
             entry = _DataEntry(assignment.figure, on_change=self._hide_sheet, on_use=self._show_problem)
-            self.entry_grid.show(self.desk.typed_data(), entry)
+            self.entry_grid.show(self.workspace.typed_data(), entry)
             if not assignment.entries:
                 return
         self._show_problem()
 
     def _show_problem(self) -> None:
         self.notice.say()
-        sheet = self.desk.lay_out()
+        sheet = self.workspace.lay_out()
         self._show_choices(sheet)
         self._show_sheet(sheet)
 
@@ -202,16 +202,16 @@ class StudentForm(Form):
         def choose() -> None:
             self._hide_sheet()
             chosen = {name: control.value for name, control in controls.items()}
-            self._show_sheet(self.desk.choose(chosen))
+            self._show_sheet(self.workspace.choose(chosen))
 
         for control in controls.values():
             control.observe(refusal.guard(choose), "value")
         self.choices.children = [*controls.values(), refusal] if controls else []
 
     def _show_sheet(self, sheet: Sheet) -> None:
-        shows_answers = self._mode == "practice" and not self.desk.hides_answers()
-        tutor = Tutor(self.desk.assignment, sheet, shows_answers=shows_answers)
-        answers = self.desk.answers(sheet)
+        shows_answers = self._mode == "practice" and not self.workspace.hides_answers()
+        tutor = Tutor(self.workspace.assignment, sheet, shows_answers=shows_answers)
+        answers = self.workspace.answers(sheet)
         tutor.follow(answers.seen)
         self._shown = _Shown(tutor, answers)
         self.grid.show(answers, tutor)
@@ -223,28 +223,30 @@ class StudentForm(Form):
         set_visible(self.anyway, is_visible=False)
         texts = shown.answers.latest()
         tutor = shown.tutor
-        return Submission(tutor.assignment, self.desk.student, Page(tutor.sheet.choices, texts)), tutor.marked(texts)
+        return Submission(tutor.assignment, self.workspace.student, Page(tutor.sheet.choices, texts)), tutor.marked(
+            texts
+        )
 
     def _hand_in(self, *, insists: bool) -> None:
         work, marking = self._current()
-        shortcomings = self.desk.shortcomings(marking)
+        shortcomings = self.workspace.shortcomings(marking)
         if shortcomings and not insists:
             self.outcome.say(*shortcomings)
             set_visible(self.anyway, is_visible=True)
             return
-        path = self.desk.export(".json", stamped(work).to_json())
+        path = self.workspace.export(".json", stamped(work).to_json())
         self.outcome.say(Markup("{} {}").format(_("Upload this one file where your instructor asks:"), offer(path)))
 
     def _report(self) -> None:
         work, marking = self._current()
         article = reports.marked_work(work.assignment, work.student, marking, with_figure=True)
-        self.outcome.say(offer(self.desk.export(".html", page(article))))
+        self.outcome.say(offer(self.workspace.export(".html", page(article))))
 
     def _workbook(self) -> None:
         from geodlab.work.xlsx_writing import xlsx_bytes  # openpyxl is slow to import
 
         work, _marking = self._current()
-        path = self.desk.export_xlsx(xlsx_bytes(work))
+        path = self.workspace.export_xlsx(xlsx_bytes(work))
         advice = _("Fill it in with Excel or LibreOffice. Then hand it in, or check it here with “Open a file”:")
         self.outcome.say(Markup("{} {}").format(advice, offer(path)))
 

@@ -30,7 +30,7 @@ def _parts_of_name(name: str) -> list[str]:
     return sorted(re.findall(r"[0-9]+|[^\W\d_]", bare))
 
 
-class Places:
+class CellPlaces:
     """`keys` has the workbook's key for each asked cell that has a place there."""
 
     def __init__(self, cells: NamedCells, sheet: Sheet, depth: str) -> None:

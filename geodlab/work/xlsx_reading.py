@@ -13,7 +13,7 @@ from geodlab.sheets.sheet import Sheet
 from geodlab.work import records
 from geodlab.work.records import take, take_texts
 from geodlab.work.xlsx_answers import LONGEST_TEXT, as_answers, as_words
-from geodlab.work.xlsx_places import Places
+from geodlab.work.xlsx_places import CellPlaces
 
 FORMAT = "geodlab-xlsx"
 VERSION = 1
@@ -58,7 +58,7 @@ def _record_in(cells: NamedCells) -> records.Record:
 
 
 def _numbers_in(cells: NamedCells, sheet: Sheet, depth: str) -> dict[str, str]:
-    keys = Places(cells, sheet, depth).keys
+    keys = CellPlaces(cells, sheet, depth).keys
     found = as_answers({cell: cells[key] for cell, key in keys.items()}, sheet.values)
     answers = {}
     for cell in sheet.asked(depth):

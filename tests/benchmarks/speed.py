@@ -9,8 +9,8 @@ from pathlib import Path
 from geodlab import format_angle
 from geodlab.checking.marking import mark_sheet
 from geodlab.classroom.handout import assign, class_json
-from geodlab.classroom.roster import Listed, Settings
-from geodlab.classroom.simulated import simulated_work
+from geodlab.classroom.roster import ListedStudent, Settings
+from geodlab.classroom.simulated_class import simulated_work
 from geodlab.work.submission import Student
 from tests.benchmarks.measure import milliseconds, whole_process
 from tests.support.level_networks import grid_table
@@ -59,7 +59,7 @@ def levelling(folder):
 def grading(folder):
     for problem in ("variants", "fan triangle-chain central-triangle quadrilateral-1 quadrilateral-2"):
         for count in (300, 3000):
-            listed = [Listed(Student(f"sim{at}", f"Simulated student {at}")) for at in range(count)]
+            listed = [ListedStudent(Student(f"sim{at}", f"Simulated student {at}")) for at in range(count)]
             members, place = assign(listed, Settings(problem=problem), folder), folder / f"{problem[:3]}-{count}"
             (place / "in").mkdir(parents=True)
             (place / "class.json").write_text(class_json(members), encoding="utf-8")

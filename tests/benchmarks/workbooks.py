@@ -15,8 +15,8 @@ import time
 from pathlib import Path
 
 from geodlab.classroom.handout import assign, class_json
-from geodlab.classroom.roster import Listed, Settings
-from geodlab.classroom.simulated import simulated_work
+from geodlab.classroom.roster import ListedStudent, Settings
+from geodlab.classroom.simulated_class import simulated_work
 from geodlab.work.submission import Student
 from geodlab.work.xlsx_writing import xlsx_bytes
 from tests.support.spreadsheet_student import saved_by_libreoffice
@@ -28,7 +28,7 @@ FILES_AT_A_TIME = 100  # each start of LibreOffice then stays well within its ti
 
 
 def prepare(folder):
-    listed = [Listed(Student(f"sim{at}", f"Simulated student {at}")) for at in range(STUDENTS)]
+    listed = [ListedStudent(Student(f"sim{at}", f"Simulated student {at}")) for at in range(STUDENTS)]
     members = assign(listed, Settings(), folder)
     (folder / "class.json").write_text(class_json(members), encoding="utf-8")
     for name in ("json", "written", "xlsx"):

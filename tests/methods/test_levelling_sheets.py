@@ -156,7 +156,7 @@ def test_a_student_types_in_a_field_book_and_writes_the_conditions(tmp_path):
         entries |= {f"measured.{at}": str(line.value), f"length.{at}": str(line.length)}
     assert "positive number" in send(form.entry_grid, "act", changes=entries | {"length.2": "0"})["notice"]
     assert not send(form.entry_grid, "act", changes=entries)["notice"]
-    assert form.desk.sheet.network == NODES.data
+    assert form.workspace.sheet.network == NODES.data
     key = answer_key(Assignment("levelling-nodes", seed="1", conditions="own"), Student()).page.answers
     assert "accepted" in send(form.grid, "act", stepName="accuracy", changes=key)["summary"]
     for step in ("conditions", "misclosures"):

@@ -232,7 +232,7 @@ def test_a_student_can_type_in_measurements_of_their_own(tmp_path, name):
     assert not send(form.entry_grid, "act", changes=entries)["notice"]
     send(form.grid, "edit", changes=answer_key(Assignment(name, seed="x", entries=entries), Student()).page.answers)
     assert check_submission(tmp_path / f"{name}-typed.json").score == 100
-    assert form.desk.sheet.network.measured == network.measured
+    assert form.workspace.sheet.network.measured == network.measured
 
 
 def test_a_base_may_be_typed_as_its_logarithm():

@@ -56,7 +56,7 @@ def test_a_folder_of_grades_is_graded_again_with_its_marks_and_entries(cli, tmp_
 def test_the_form_finds_saved_work_again(path, tmp_path):
     shutil.copy(path, tmp_path)
     shutil.copy(path, tmp_path / ".last-opened")
-    assert assignment_form(tmp_path).desk.file.work.page.answers == json.loads(path.read_bytes())["answers"]
+    assert assignment_form(tmp_path).workspace.file.work.page.answers == json.loads(path.read_bytes())["answers"]
 
 
 def test_a_class_keeps_its_variants():

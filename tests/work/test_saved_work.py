@@ -4,9 +4,9 @@ import threading
 from dataclasses import replace
 
 from geodlab.course.assignments import Assignment
-from geodlab.work.desk import Desk
-from geodlab.work.store import WorkFile
 from geodlab.work.submission import Page, Submission, read_submission
+from geodlab.work.work_file import WorkFile
+from geodlab.work.workspace import Workspace
 
 # Far longer than a save takes, so a tab that does not wait for the lock has finished by then.
 PAUSE_SECONDS = 0.5
@@ -50,10 +50,10 @@ def test_a_renamed_file_is_not_taken_for_this_variants_work(tmp_path):
 
 
 def test_a_choice_clears_the_answers_that_it_changes(tmp_path):
-    desk = Desk(tmp_path, tell=print)
-    desk.open(Assignment("1"))
-    desk.answers(desk.lay_out()).edit({"angles.1.w": "6", "angles.1.1.sine": "9.8994615"})
-    assert desk.answers(desk.choose({"form": "cot"})).latest() == {"angles.1.w": "6"}
+    workspace = Workspace(tmp_path, tell=print)
+    workspace.open(Assignment("1"))
+    workspace.answers(workspace.lay_out()).edit({"angles.1.w": "6", "angles.1.1.sine": "9.8994615"})
+    assert workspace.answers(workspace.choose({"form": "cot"})).latest() == {"angles.1.w": "6"}
 
 
 def test_work_that_is_changed_after_handing_in_no_longer_bears_that_time(tmp_path):

@@ -12,9 +12,9 @@ import pytest
 from geodlab.cli.launch import prepare
 from geodlab.course.assignments import Assignment
 from geodlab.language import current_language, set_language
-from geodlab.work import workbook
-from geodlab.work.store import WorkFile
+from geodlab.work import workbook_copy
 from geodlab.work.submission import Student, Submission, read_submission
+from geodlab.work.work_file import WorkFile
 
 
 @pytest.fixture
@@ -23,7 +23,7 @@ def shipped(tmp_path, monkeypatch):
     files = {f"notebooks/{name}.txt": tmp_path / name for name in ("edited", "untouched")}
     for path in files.values():
         path.write_text("first", encoding="utf-8")
-    monkeypatch.setattr(workbook, "shipped_files", files.items)
+    monkeypatch.setattr(workbook_copy, "shipped_files", files.items)
     return files.values()
 
 
@@ -33,44 +33,44 @@ def contents(folder):
 
 def test_neither_a_second_start_nor_an_update_overwrites_work(shipped, tmp_path):
     folder = tmp_path / "моя тетрадь"
-    workbook.lay_out(folder)
+    workbook_copy.lay_out(folder)
     (folder / "notebooks/edited.txt").write_text("mine", encoding="utf-8")
-    assert workbook.lay_out(folder) == []
+    assert workbook_copy.lay_out(folder) == []
     for path in shipped:
         path.write_text("second", encoding="utf-8")
-    (news,) = workbook.lay_out(folder)
+    (news,) = workbook_copy.lay_out(folder)
     assert "edited-new.txt" in news
     assert contents(folder) == {"edited": "mine", "edited-new": "second", "untouched": "second"}
-    assert workbook.lay_out(folder) == []
+    assert workbook_copy.lay_out(folder) == []
 
 
 def test_without_its_record_every_changed_file_counts_as_the_students(shipped, tmp_path):
-    workbook.lay_out(tmp_path / "w")
+    workbook_copy.lay_out(tmp_path / "w")
     (tmp_path / "w/notebooks/edited.txt").write_text("mine", encoding="utf-8")
     (tmp_path / "w/notebooks/untouched.txt").unlink()
     shutil.rmtree(tmp_path / "w/.geodlab")
-    workbook.lay_out(tmp_path / "w")
+    workbook_copy.lay_out(tmp_path / "w")
     assert contents(tmp_path / "w") == {"edited": "mine", "edited-new": "first", "untouched": "first"}
 
 
 def test_an_update_removes_a_retired_lesson_unless_it_was_changed(shipped, tmp_path, monkeypatch):
     folder = tmp_path / "w"
-    workbook.lay_out(folder)
+    workbook_copy.lay_out(folder)
     (folder / "notebooks/edited.txt").write_text("mine", encoding="utf-8")
     (folder / "notebooks/own.txt").write_text("my own", encoding="utf-8")
-    monkeypatch.setattr(workbook, "shipped_files", {"notebooks/moved.txt": tmp_path / "edited"}.items)
-    (news,) = workbook.lay_out(folder)
+    monkeypatch.setattr(workbook_copy, "shipped_files", {"notebooks/moved.txt": tmp_path / "edited"}.items)
+    (news,) = workbook_copy.lay_out(folder)
     assert "notebooks/edited.txt is no longer part of the workbook" in news
     assert contents(folder) == {"edited": "mine", "own": "my own", "moved": "first"}
-    assert workbook.lay_out(folder) == []
+    assert workbook_copy.lay_out(folder) == []
 
 
 def test_a_record_that_names_a_file_outside_the_workbook_removes_nothing(shipped, tmp_path):
-    workbook.lay_out(tmp_path / "w")
+    workbook_copy.lay_out(tmp_path / "w")
     record = tmp_path / "w/.geodlab/manifest.json"
     digest = json.loads(record.read_text(encoding="utf-8"))["notebooks/edited.txt"]
     record.write_text(json.dumps({"../edited": digest}), encoding="utf-8")
-    workbook.lay_out(tmp_path / "w")
+    workbook_copy.lay_out(tmp_path / "w")
     assert (tmp_path / "edited").read_text(encoding="utf-8") == "first"
 
 
@@ -103,8 +103,8 @@ def test_laying_out_starts_no_server_and_loads_nothing_of_jupyter(tmp_path):
     [("/", ""), ("/jupyter/user/%D1%8F@b/", "/jupyter/user/%D1%8F@b"), ('/user/a"b/', "/user/a%22b")],
 )
 def test_the_start_pages_links_lead_to_the_users_own_server(tmp_path, prefix, address):
-    workbook.lay_out(tmp_path, "/user/earlier/")
-    assert workbook.lay_out(tmp_path, prefix) == []
+    workbook_copy.lay_out(tmp_path, "/user/earlier/")
+    assert workbook_copy.lay_out(tmp_path, prefix) == []
     for language in ("en", "ru"):
         cells = json.loads((tmp_path / f"notebooks/{language}/00-start.ipynb").read_bytes())["cells"]
         text = "".join(line for cell in cells for line in cell["source"])
@@ -116,7 +116,7 @@ def test_a_lesson_as_shipped_is_trusted_and_an_altered_one_is_not(tmp_path):
 
     from geodlab.cli.trust import TrustingFileManager
 
-    workbook.lay_out(tmp_path)
+    workbook_copy.lay_out(tmp_path)
     lesson = "notebooks/en/01-why-adjust.ipynb"
     (tmp_path / "altered.ipynb").write_bytes((tmp_path / lesson).read_bytes().replace(b"<table", b"<table onclick"))
     notary = NotebookNotary(data_dir=str(tmp_path), store_factory=MemorySignatureStore)

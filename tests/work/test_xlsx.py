@@ -361,7 +361,7 @@ def test_the_form_gives_a_workbook_and_opens_it(tmp_path):
     give.click()
     assert path.read_bytes() == filled
     form._take_in(path.name, filled)
-    assert read_submission(form.desk.file.path).marked().score == 100
+    assert read_submission(form.workspace.file.path).marked().score == 100
 
 
 def test_reading_a_submission_does_not_load_openpyxl():

@@ -4,11 +4,11 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
+from geodlab.classroom.grading_log import keep_copy
 from geodlab.classroom.handout import CLASS_FILE, Member, read_class
 from geodlab.classroom.inbox import moodle_folder
+from geodlab.classroom.moodle_worksheet import MoodleWorksheet, parse_worksheet, read_worksheet, worksheet_in
 from geodlab.classroom.roster import ClassList, Settings, read_class_list, read_settings, settings_toml
-from geodlab.classroom.worksheet import Worksheet, parse_worksheet, read_worksheet, worksheet_in
-from geodlab.classroom.written import keep_copy
 from geodlab.errors import GeodlabError, concerning
 from geodlab.files.disk import safe_name, write_file
 from geodlab.files.networks import parse_network
@@ -83,11 +83,11 @@ class ClassFolder:
         write_file(self.path / stored, content)
         return stored
 
-    def worksheet(self) -> Worksheet | None:
+    def worksheet(self) -> MoodleWorksheet | None:
         path = self.path / _WORKSHEET
         return read_worksheet(path) if path.exists() else None
 
-    def list_as_worksheet(self) -> Worksheet | None:
+    def list_as_worksheet(self) -> MoodleWorksheet | None:
         return worksheet_in(self.list_path) if self.list_path else None
 
     def store_worksheet(self, name: str, content: bytes) -> None:

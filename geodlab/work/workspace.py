@@ -12,14 +12,14 @@ from geodlab.files.disk import safe_name, write_file
 from geodlab.files.named_cells import ZIP_SIGNATURE
 from geodlab.language import _
 from geodlab.sheets.sheet import Sheet
-from geodlab.work.entries import Entries, Tell
-from geodlab.work.store import WorkFile
+from geodlab.work.grid_texts import GridTexts, Tell
 from geodlab.work.submission import Page, Student, Submission, parse_submission, read_submission
+from geodlab.work.work_file import WorkFile
 
 _SAME_VALUE = 1e-9  # two computations of one value differ by rounding alone, which is less than this
 
 
-class Desk:
+class Workspace:
     """`tell` receives what the student should know, such as that a damaged file was set aside."""
 
     def __init__(self, folder: Path, tell: Tell) -> None:
@@ -156,7 +156,7 @@ class Desk:
         self.sheet = sheet
         return sheet
 
-    def answers(self, sheet: Sheet) -> Entries:
+    def answers(self, sheet: Sheet) -> GridTexts:
         work = self.file.work
         if work.page.answers and work.answers_under(sheet.choices) is None:
             # A file written by a script may leave the suggested choices unsaid.
@@ -165,10 +165,10 @@ class Desk:
         def symbol(cell_id: str) -> str:
             return sheet.by_id[cell_id].symbol if cell_id in sheet.by_id else cell_id
 
-        return Entries(self.file, sheet.choices, self._tell, label=symbol)
+        return GridTexts(self.file, sheet.choices, self._tell, label=symbol)
 
-    def typed_data(self) -> Entries:
-        return Entries(self.file, None, self._tell, label=lambda name: name.partition(".")[2])
+    def typed_data(self) -> GridTexts:
+        return GridTexts(self.file, None, self._tell, label=lambda name: name.partition(".")[2])
 
     def shortcomings(self, marking: Marking) -> list[str]:
         """What the student should hear before handing in."""

@@ -5,40 +5,40 @@ from collections.abc import Hashable, Mapping, Sequence
 
 from geodlab.classroom.candidates import Candidate
 from geodlab.classroom.names import Words, may_be_one_person, words_of
-from geodlab.classroom.received import Received
+from geodlab.classroom.received import ReceivedFile
 from geodlab.classroom.upload_ownership import Scorer
 from geodlab.files.tables import keyword
 from geodlab.language import _
 from geodlab.work.submission import Student
 
 
-def _author_key(file: Received, ids_by_name: Mapping[Words, set[str]]) -> Hashable:
+def _author_key(file: ReceivedFile, ids_by_name: Mapping[Words, set[str]]) -> Hashable:
     """What the files of one student share: the id, or else the name."""
     student_id = keyword(file.signed.id)
     if student_id:
         return student_id
     name = words_of(file.signed.name)
     if not name:
-        return file.arrival.name
+        return file.inbox_file.name
     ids = list(ids_by_name.get(name, ()))
     if len(ids) == 1:
         return ids[0]  # the student gave their id in another file
     return name
 
 
-def grouped_by_author(files: Sequence[Received]) -> list[list[Received]]:
+def grouped_by_author(files: Sequence[ReceivedFile]) -> list[list[ReceivedFile]]:
     ids_by_name: dict[Words, set[str]] = defaultdict(set)
     for file in files:
         student_id = keyword(file.signed.id)
         if student_id:
             ids_by_name[words_of(file.signed.name)].add(student_id)
-    groups: dict[Hashable, list[Received]] = defaultdict(list)
+    groups: dict[Hashable, list[ReceivedFile]] = defaultdict(list)
     for file in files:
         groups[_author_key(file, ids_by_name)].append(file)
     return list(groups.values())
 
 
-def author_of(files: Sequence[Received], uploader: str = "") -> Candidate:
+def author_of(files: Sequence[ReceivedFile], uploader: str = "") -> Candidate:
     """The student who signed these files. The uploader, or at worst a file's name, makes up for what is missing."""
     signatures = [file.signed for file in files]
     own = [each for each in signatures if may_be_one_person(each.name, uploader)] or signatures
@@ -46,7 +46,7 @@ def author_of(files: Sequence[Received], uploader: str = "") -> Candidate:
     if signed.id:
         candidate = Candidate(Student(signed.id, signed.name or uploader))
     else:
-        candidate = Candidate(Student("", signed.name or uploader or files[0].arrival.name))
+        candidate = Candidate(Student("", signed.name or uploader or files[0].inbox_file.name))
     for file in files:
         candidate.add(file, is_rightly_signed=file.signed in own)
     names = {words_of(each.name): each.name for each in signatures if each.name}
@@ -57,7 +57,7 @@ def author_of(files: Sequence[Received], uploader: str = "") -> Candidate:
     return candidate
 
 
-def disown(candidate: Candidate) -> None:
+def name_after_uploader(candidate: Candidate) -> None:
     """Name a student after their upload, because its signature is another's."""
     assert candidate.uploader
     candidate.remarks.append(
@@ -85,7 +85,7 @@ def settle_shared_ids(candidates: Sequence[Candidate], score: Scorer) -> list[tu
         keeper = max(rivals, key=merit)
         for rival in rivals:
             if rival is not keeper:
-                disown(rival)
+                name_after_uploader(rival)
                 disputes.append((keeper, rival))
     return disputes
 

@@ -74,7 +74,7 @@ class Participant:
 
 
 @dataclass(frozen=True)
-class Worksheet:
+class MoodleWorksheet:
     """`name` is the file's, for messages. `doubt` is a note on its encoding, if that is not certain."""
 
     name: str
@@ -115,7 +115,7 @@ def _check_maximum(row: Row) -> None:
         raise row.refusal("maximum", _("this must be a number above zero. Download the worksheet again."))
 
 
-def parse_worksheet(content: bytes, name: str) -> Worksheet:
+def parse_worksheet(content: bytes, name: str) -> MoodleWorksheet:
     """Raises NoHeader if the file is some other table."""
     try:
         table = read_table(content, _worksheet_columns, "", MOST_STUDENTS)
@@ -140,16 +140,16 @@ def parse_worksheet(content: bytes, name: str) -> Worksheet:
         if "maximum" in table.header.positions:
             _check_maximum(row)
         participants[number] = Participant(number, row)
-    return Worksheet(name, table.header, participants, table.doubt)
+    return MoodleWorksheet(name, table.header, participants, table.doubt)
 
 
-def read_worksheet(path: Path) -> Worksheet:
+def read_worksheet(path: Path) -> MoodleWorksheet:
     content = read_bytes(path, LARGEST_TABLE)
     with concerning(path.name):
         return parse_worksheet(content, path.name)
 
 
-def worksheet_in(class_list: Path) -> Worksheet | None:
+def worksheet_in(class_list: Path) -> MoodleWorksheet | None:
     """The class list as a worksheet, if it is a whole one."""
     try:
         return read_worksheet(class_list)

@@ -8,10 +8,10 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from geodlab.classroom.gradebook import Grade
-from geodlab.classroom.inbox import Folder
+from geodlab.classroom.grading_log import GradingLog
+from geodlab.classroom.inbox import MoodleFolder
+from geodlab.classroom.moodle_worksheet import MoodleWorksheet, Participant
 from geodlab.classroom.names import listing, printable
-from geodlab.classroom.worksheet import Participant, Worksheet
-from geodlab.classroom.written import Written
 from geodlab.files.disk import write_file
 from geodlab.language import _
 
@@ -23,7 +23,7 @@ _LONGEST_NAME = 80
 _FASTEST = 1  # the pages are much alike, and a higher level of packing gains little
 
 
-def _folder_name(folder: Folder) -> str:
+def _folder_name(folder: MoodleFolder) -> str:
     """Moodle takes what follows the first underscore for the number, so the name must have none."""
     name = _NOT_IN_A_NAME.sub("", folder.name.replace("_", " "))[:_LONGEST_NAME].strip(". ")
     return f"{name or 'Participant'}_{folder.number}_assignsubmission_file{folder.ending}"
@@ -58,11 +58,11 @@ def write_feedback_zip(grades: Sequence[Grade], pages: Path, target: Path) -> li
     return [note.format(name=FEEDBACK_ZIP, names=listing(left_out))]
 
 
-class _Filling:
+class _WorksheetGrades:
     """The grades for one worksheet, and who was left out for which reason."""
 
-    def __init__(self, written: Written) -> None:
-        self._written = written
+    def __init__(self, log: GradingLog) -> None:
+        self._log = log
         self.grades: dict[str, str] = {}
         self.left_out: dict[str, list[str]] = defaultdict(list)
 
@@ -70,7 +70,7 @@ class _Filling:
         """Whether Moodle has a grade for this work that did not come from geodlab."""
         if not participant.row["grade"] or participant.has_resubmitted:
             return False
-        return not any(participant.shows(each) for each in self._written.history("moodle", participant.number))
+        return not any(participant.shows(each) for each in self._log.history("moodle", participant.number))
 
     def enter(self, participant: Participant, grade: Grade) -> None:
         if grade.score is None:  # missing work gets no zero: Moodle passes over an empty cell
@@ -90,14 +90,14 @@ class _Filling:
             label += f": {printable(participant.row['grade'])} ≠ {text}"
         else:
             self.grades[participant.number] = text
-            self._written.note("moodle", participant.number, text)
+            self._log.note("moodle", participant.number, text)
             return
         if not participant.shows(text):
             self.left_out[reason].append(label)
 
 
 def fill_worksheets(
-    worksheets: Sequence[Worksheet], grades: Sequence[Grade], written: Written
+    worksheets: Sequence[MoodleWorksheet], grades: Sequence[Grade], log: GradingLog
 ) -> tuple[dict[str, bytes], list[str]]:
     """The filled worksheets by the names that they are to have, and notes for the instructor."""
     grades_by_number = {number: grade for grade in grades for number in grade.numbers}
@@ -121,7 +121,7 @@ def fill_worksheets(
             continue
         if worksheet.doubt:
             notes.append(f"{worksheet.name}: {worksheet.doubt}")
-        filling = _Filling(written)
+        filling = _WorksheetGrades(log)
         for number, participant in worksheet.participants.items():
             if number in grades_by_number:
                 filling.enter(participant, grades_by_number[number])
@@ -141,7 +141,7 @@ def fill_worksheets(
     return files, notes
 
 
-def earlier_worksheets(written: Written) -> list[str]:
+def earlier_worksheets(log: GradingLog) -> list[str]:
     """The names of the filled worksheets that earlier gradings have left."""
-    names = [path.name for path in written.out.glob("*.csv") if _FILLED_WORKSHEETS.fullmatch(path.name)]
-    return [name for name in names if written.history("file", name)]
+    names = [path.name for path in log.out.glob("*.csv") if _FILLED_WORKSHEETS.fullmatch(path.name)]
+    return [name for name in names if log.history("file", name)]

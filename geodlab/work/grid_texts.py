@@ -5,15 +5,15 @@ from dataclasses import dataclass, replace
 
 from geodlab.language import _
 from geodlab.numerals import shorten
-from geodlab.work.store import WorkFile
 from geodlab.work.submission import Page, Submission, fingerprint
+from geodlab.work.work_file import WorkFile
 
 Tell = Callable[[str], None]
 _LONGEST_ENTRY = 200  # as much as an input of the grid takes
 
 
 @dataclass
-class Entries:
+class GridTexts:
     """One map of texts in a work file, as one tab sees it.
 
     These are the answers under `choices`, or the typed measurements if `choices` is None.
@@ -44,21 +44,21 @@ class Entries:
         """Save the changes. Returns what another tab has changed meanwhile, which this one should show."""
         changes = {name: text[:_LONGEST_ENTRY] for name, text in changes.items()}
         self._unsaved = changes
-        foreign: dict[str, str] = {}
+        from_other_tab: dict[str, str] = {}
 
         def merged(work: Submission) -> Submission:
-            foreign.update(self._changed_elsewhere(work))
+            from_other_tab.update(self._changed_elsewhere(work))
             return self._with_changes(work, changes)
 
         if changes:
             self.file.update(merged)
         else:
             self.file.refresh()
-            foreign.update(self._changed_elsewhere(self.file.work))
+            from_other_tab.update(self._changed_elsewhere(self.file.work))
         self.seen = dict(self._stored(self.file.work))
         self._unsaved = {}
-        self._tell_of_other_tab(foreign, changes)
-        return {name: text for name, text in foreign.items() if name not in changes}
+        self._tell_of_other_tab(from_other_tab, changes)
+        return {name: text for name, text in from_other_tab.items() if name not in changes}
 
     def _stored(self, work: Submission) -> Mapping[str, str]:
         if self.choices is None:
@@ -81,9 +81,9 @@ class Entries:
                 changed[name] = stored.get(name, "")
         return changed
 
-    def _tell_of_other_tab(self, foreign: Mapping[str, str], changes: Mapping[str, str]) -> None:
+    def _tell_of_other_tab(self, from_other_tab: Mapping[str, str], changes: Mapping[str, str]) -> None:
         replaced = []
-        for name, text in foreign.items():
+        for name, text in from_other_tab.items():
             if text and name in changes and changes[name] != text:
                 replaced.append(f"{self.label(name)} = {shorten(text)}")
         if replaced:
@@ -92,5 +92,5 @@ class Entries:
                     entries="; ".join(replaced)
                 )
             )
-        elif foreign:
+        elif from_other_tab:
             self.tell(_("This sheet was also changed in another tab. Those changes now show here too."))

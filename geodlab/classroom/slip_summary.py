@@ -34,7 +34,7 @@ class UnusualNumber(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Patterns:
+class SlipSummary:
     stages: frozenset[str] = frozenset()
     slips: Mapping[str, str] = field(default_factory=dict)
     """The title of each slip that was made, by its name."""
@@ -42,7 +42,7 @@ class Patterns:
     """By the cell's id and the value."""
 
 
-def patterns_in(marking: Marking) -> Patterns:
+def summarise_slips(marking: Marking) -> SlipSummary:
     titles = _OTHER_TITLES | {name: slip.title for name, slip in slips_by_name(marking.sheet).items()}
     stages = set()
     slips = {}
@@ -59,10 +59,10 @@ def patterns_in(marking: Marking) -> Patterns:
         digits = len("".join(filter(str.isdigit, text)).strip("0"))
         if mark.slip in ("", SWAPPED_DIGITS.name) and digits >= _LEAST_DIGITS:
             unusual[cell.id, mark.value] = UnusualNumber(cell.symbol, text, digits)
-    return Patterns(frozenset(stages), slips, unusual)
+    return SlipSummary(frozenset(stages), slips, unusual)
 
 
-def sharing_pairs(students: Sequence[Patterns]) -> dict[tuple[int, int], list[str]]:
+def sharing_pairs(students: Sequence[SlipSummary]) -> dict[tuple[int, int], list[str]]:
     """Pairs, by position, who wrote the same unusual wrong numbers, with those numbers. Most shared come first."""
     holders: dict[tuple[str, float], list[int]] = defaultdict(list)
     for position, each in enumerate(students):

@@ -3,12 +3,12 @@
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from geodlab.classroom import gradebook_merge, moodle
+from geodlab.classroom import gradebook_merge, moodle_export
 from geodlab.classroom.gradebook import Grade, Gradebook
 from geodlab.classroom.gradebook_merge import CSV, XLSX
+from geodlab.classroom.grading_log import GradingLog
+from geodlab.classroom.moodle_worksheet import MoodleWorksheet
 from geodlab.classroom.overrides import OverridesFile
-from geodlab.classroom.worksheet import Worksheet
-from geodlab.classroom.written import Written
 from geodlab.files.disk import write_file
 from geodlab.files.spreadsheets import csv_bytes, workbook_bytes
 from geodlab.language import _
@@ -19,20 +19,20 @@ _GENERATOR_TAG = b'name="generator" content="geodlab"'
 _PAGE_HEAD_BYTES = 300  # our own pages have the tag within this many bytes
 
 
-class Results:
+class ResultsFolder:
     """Reads the instructor's entries in `out` before anything is written there."""
 
     def __init__(self, out: Path, names_by_id: Mapping[str, str]) -> None:
         self._out = out
-        self._written = Written(out)
+        self._log = GradingLog(out)
         self.overrides = OverridesFile(out, names_by_id)
-        found = [gradebook_merge.read_earlier(self._written, name) for name in (CSV, XLSX)]
-        self._earlier = {book.name: book for book in found if book}
+        found = [gradebook_merge.read_edited(self._log, name) for name in (CSV, XLSX)]
+        self._edited = {book.name: book for book in found if book}
         self._notes = [f"{self.overrides.path.name}: {self.overrides.doubt}"] if self.overrides.doubt else []
         if self.overrides.path.with_suffix(".xlsx").exists():
             self._notes.append(_("overrides.xlsx is not read. Save it as overrides.csv."))
-        books = list(self._earlier.values())
-        self._notes += gradebook_merge.adopt_typed_marks(books, names_by_id, self._written, self.overrides)
+        books = list(self._edited.values())
+        self._notes += gradebook_merge.adopt_typed_marks(books, names_by_id, self._log, self.overrides)
 
     def write_page(self, name: str, article: Article) -> None:
         write_file(self._out / FEEDBACK / name, page(article), durable=False)
@@ -46,35 +46,37 @@ class Results:
     def _spreadsheets(self, book: Gradebook, semicolons: bool) -> dict[str, bytes]:
         rows = book.rows()
         files = {CSV: csv_bytes(rows, semicolons), XLSX: workbook_bytes({_("Grades"): rows})}
-        for name, earlier in self._earlier.items():
+        for name, edited in self._edited.items():
             if name == CSV:
                 delimiter = ";" if semicolons else ","
-                updated: bytes | None = gradebook_merge.updated_csv(earlier, files[CSV], delimiter, self._written)
+                updated: bytes | None = gradebook_merge.updated_csv(edited, files[CSV], delimiter, self._log)
             else:
-                updated = gradebook_merge.updated_xlsx(earlier, files[XLSX], self._written)
+                updated = gradebook_merge.updated_xlsx(edited, files[XLSX], self._log)
             if updated:
                 files[name] = updated
-                self._written.note_own_entries(name, updated)
+                self._log.note_merged(name, updated)
             else:
-                self._written.forget(name)  # so that it is copied before it is replaced
+                self._log.forget(name)  # so that it is copied before it is replaced
         for grade in book.grades:
-            self._written.note("score", grade.id, gradebook_merge.score_text(grade.score))
-            self._written.note("comment", grade.id, grade.override.comment if grade.override else "")
+            self._log.note("score", grade.id, gradebook_merge.score_text(grade.score))
+            self._log.note("comment", grade.id, grade.override.comment if grade.override else "")
         return files
 
     def write(
-        self, book: Gradebook, everyone: Sequence[Grade], worksheets: Sequence[Worksheet], semicolons: bool
+        self, book: Gradebook, everyone: Sequence[Grade], worksheets: Sequence[MoodleWorksheet], semicolons: bool
     ) -> None:
         """Write all but the students' pages, and add to the book's notes. Not `everyone` has a row in the book."""
-        filled, worksheet_notes = moodle.fill_worksheets(worksheets, everyone, self._written)
-        files: dict[str, bytes | None] = dict.fromkeys(moodle.earlier_worksheets(self._written))
+        filled, worksheet_notes = moodle_export.fill_worksheets(worksheets, everyone, self._log)
+        files: dict[str, bytes | None] = dict.fromkeys(moodle_export.earlier_worksheets(self._log))
         files |= self._spreadsheets(book, semicolons) | filled
-        book.notes.extend([*self._notes, *self._written.replace(files)])
+        book.notes.extend([*self._notes, *self._log.replace(files)])
         self.overrides.create()
         self._remove_stale_pages(kept={grade.feedback for grade in everyone})
 
-        packed = self._out / moodle.FEEDBACK_ZIP
-        book.moodle_notes.extend([*worksheet_notes, *moodle.write_feedback_zip(everyone, self._out / FEEDBACK, packed)])
+        packed = self._out / moodle_export.FEEDBACK_ZIP
+        book.moodle_notes.extend(
+            [*worksheet_notes, *moodle_export.write_feedback_zip(everyone, self._out / FEEDBACK, packed)]
+        )
         book.for_moodle.extend(filled)
         if packed.exists():
             book.for_moodle.append(packed.name)

@@ -28,7 +28,7 @@ def _digest(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
 
 
-class Written:
+class GradingLog:
     """For each file, and for each cell that the instructor may fill in too, what geodlab has put there."""
 
     def __init__(self, out: Path) -> None:
@@ -59,11 +59,11 @@ class Written:
         """Whether someone else was the last to save this file."""
         return (self.out / name).exists() and not self._is_among("file", name)
 
-    def has_own_entries(self, name: str) -> bool:
+    def may_hold_edits(self, name: str) -> bool:
         """Whether the file may hold anything of the instructor's, from now or from before."""
         return (self.out / name).exists() and (self.was_changed(name) or self._is_among("mixed", name))
 
-    def note_own_entries(self, name: str, content: bytes) -> None:
+    def note_merged(self, name: str, content: bytes) -> None:
         self.note("mixed", name, _digest(content))
 
     def replace(self, files: Mapping[str, bytes | None]) -> list[str]:
