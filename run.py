@@ -167,7 +167,8 @@ def require_wheels(sync: "list[str]", variables: "dict[str, str]") -> None:
     """uv can tell from uv.lock alone, with no network, whether every package is built for this Python."""
     trial = [*sync, "--dry-run", "--offline", "--no-build"]
     complaint = subprocess.run(trial, cwd=ROOT, env=variables, capture_output=True).stderr.decode("ascii", "ignore")
-    if not re.search("no binary distribution|wheel for the current platform", complaint):
+    on_one_line = " ".join(complaint.split())  # uv wraps its words to the width of the window
+    if not re.search("no binary distribution|wheel for the current platform", on_one_line):
         return
     print(complaint.strip(), file=sys.stderr)  # it names the package
     names = ["no wheels", remedy_for(sysconfig.get_platform())]

@@ -140,6 +140,7 @@ def with_the_real_lock(folder, target):
 def test_a_platform_without_wheels_gets_its_cause_before_any_download(tmp_path, monkeypatch, target, platform, remedy):
     script = with_the_real_lock(tmp_path, target)
     monkeypatch.setenv("UV_OFFLINE", "1")
+    monkeypatch.setenv("COLUMNS", "80")  # uv then breaks its complaint into lines
     monkeypatch.setattr(sysconfig, "get_platform", lambda: platform)
     monkeypatch.setattr(os, "uname", lambda: SimpleNamespace(machine="x86_64"))
     with pytest.raises(SystemExit) as stop:
