@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from geodlab.lessons.illustrations import illustration
     from geodlab.lessons.marked_sheet import check_submission
     from geodlab.lessons.numbered_exercises import exercise
-    from geodlab.lessons.written_conditions import check_conditions
+    from geodlab.lessons.typed_conditions import check_conditions
     from geodlab.methods.choice import adjust
     from geodlab.network import Benchmark, Network, Observation, Point
     from geodlab.views.plots import plot_corrections, plot_figure
@@ -44,7 +44,7 @@ _MODULE_OF = {
     "adjust": "methods.choice",
     "assess": "least_squares.quality",
     "assignment_form": "widgets.student",
-    "check_conditions": "lessons.written_conditions",
+    "check_conditions": "lessons.typed_conditions",
     "check_submission": "lessons.marked_sheet",
     "example": "course.variants",
     "exercise": "lessons.numbered_exercises",

@@ -5,6 +5,9 @@ import doctest
 import re
 import shlex
 import tomllib
+from graphlib import TopologicalSorter
+from importlib import import_module
+from types import ModuleType
 
 import pytest
 import yaml
@@ -13,7 +16,10 @@ import geodlab
 from geodlab.course.assignments import Assignment
 from geodlab.language import catalogue
 from geodlab.methods.registry import FIGURES, METHODS
-from geodlab.sheets.steps import STAGES
+from geodlab.sheets.functions import Function
+from geodlab.sheets.slips import Slip
+from geodlab.sheets.steps import STAGES, Step
+from geodlab.sheets.units import Unit
 from tests.conftest import ROOT
 
 PAGES = [ROOT / "README.md", ROOT / "README.ru.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").rglob("*.md"))]
@@ -41,6 +47,53 @@ def test_the_checker_names_no_method_stage_or_unit():
     for path in (ROOT / "geodlab" / "checking").glob("*.py"):
         texts = {node.value for node in ast.walk(ast.parse(read(path))) if isinstance(node, ast.Constant)}
         assert not texts & {*METHODS, *STAGES, *units}, path
+
+
+def imports_in(path):
+    """Each as its module and the name taken from it."""
+    for node in ast.walk(ast.parse(read(path))):
+        if isinstance(node, ast.Import):
+            yield from ((each.name, "") for each in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            yield from ((node.module, each.name) for each in node.names)
+
+
+def particulars_imported_by(path):
+    """The functions, slips, steps and units of particular sheets that it imports, and whole modules of them."""
+    found = []
+    for module, name in imports_in(path):
+        if module.startswith("geodlab.sheets"):
+            imported = getattr(import_module(module), name, None)
+            if imported is None or isinstance(imported, Function | Slip | Step | Unit | ModuleType):
+                found.append(name or module)
+    return found
+
+
+def test_the_checker_imports_nothing_of_a_particular_sheet(tmp_path):
+    for path in (ROOT / "geodlab" / "checking").glob("*.py"):
+        assert particulars_imported_by(path) == [], path
+    planted = tmp_path / "planted.py"
+    planted.write_text("from geodlab.sheets.functions import ANTILOG\nfrom geodlab.sheets import steps", "utf-8")
+    assert particulars_imported_by(planted) == ["ANTILOG", "steps"]
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    """Imports for type hints and inside functions count too."""
+    paths = [path for path in (ROOT / "geodlab").rglob("*.py") if not path.name.startswith("__")]
+    modules = {".".join(path.relative_to(ROOT).with_suffix("").parts): path for path in paths}
+    graph = {}
+    for module, path in modules.items():
+        named = {each for source, name in imports_in(path) for each in (source, f"{source}.{name}")}
+        graph[module] = named & set(modules)
+    assert len(list(TopologicalSorter(graph).static_order())) == len(modules)
+
+
+def test_only_a_topic_imports_a_topic():
+    topics = {path.parent for path in (ROOT / "geodlab" / "lessons").glob("*/[0-9][0-9]-*.md")}
+    packages = tuple(f"geodlab.lessons.{topic.name}." for topic in topics)
+    for path in (ROOT / "geodlab").rglob("*.py"):
+        if path.parent not in topics:
+            assert [name for source, name in imports_in(path) if f"{source}.{name}.".startswith(packages)] == [], path
 
 
 @pytest.mark.parametrize("name", geodlab.__all__)

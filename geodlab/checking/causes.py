@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from itertools import product
+from typing import NamedTuple
 
 from geodlab.checking.accidents import ACCIDENTS, MISCOPIED, Accident, accident_in
 from geodlab.checking.judging import Judgement
@@ -30,6 +31,15 @@ _CLOSE_SHARE = 0.05
 _LOOSE_SHARE = 0.35
 
 
+class TableSlip(NamedTuple):
+    """A slip that changes the sheet's tables themselves, as it was found."""
+
+    slip: Slip
+    made_in: Cell
+    value: float
+    charged_in: Cell
+
+
 def slips_by_name(sheet: Sheet) -> dict[str, Slip | Accident]:
     """Everything that a wrong cell on this sheet can be put down to."""
     named: list[Slip | Accident] = [*sheet.slips, *ACCIDENTS]
@@ -44,6 +54,18 @@ def _rounding_factor(slip: Slip, cell: Cell, wrong: float, right: float) -> floa
     return 1
 
 
+def _is_evidence_enough(slip: Slip, mark: Mark, change: float, left: float) -> bool:
+    """Whether one cell shows the slip, which would make this change and leave this much of the miss unexplained."""
+    if slip.needs_several:
+        return False
+    may_be_chance = mark.value == 0 or mark.may_be_one_wrong_digit(left)
+    if slip.enlarges_rounding and may_be_chance:
+        return False
+    if change > _DISTINCT * mark.tolerance:
+        return left <= _LOOSE_SHARE * change
+    return left <= _CLOSE_SHARE * change
+
+
 class Causes:
     """Goes through the wrong cells in the order of computation, and writes what it finds into their marks."""
 
@@ -55,8 +77,7 @@ class Causes:
         self.predictor = Predictor(sheet, judgement.marks, judgement.own.values)
         self._charged_in: dict[str, Cell] = {}
         self._searches = 0
-        self.turning_points: list[tuple[Cell, Slip, Cell, float]] = []
-        """The charged cell, the slip, and its place and value, where that slip changes the sheet itself."""
+        self.table_slips: list[TableSlip] = []
 
     def slips_in(self, cell: Cell) -> dict[Slip, bool]:
         """The sheet's slips that give the written number, from the student's values or the mended ones.
@@ -64,6 +85,7 @@ class Causes:
         Each comes with whether this cell alone is evidence enough for it.
         """
         mark = self._marks[cell]
+        text = self._entries.texts[cell]
         places = dict.fromkeys([self._sheet.datum_behind(cell) or cell, cell])
         tracks = {self._judgement.own: mark.expected}
         if mark.if_mended != mark.expected:
@@ -72,13 +94,9 @@ class Causes:
         for slip, place, (track, expected) in product(self._sheet.slips, places, tracks.items()):
             for wrong in slip.wrong_values(place, track.values):
                 room = mark.tolerance * _rounding_factor(slip, cell, wrong, expected)
-                if cell.unit.reads_as(self._entries.texts[cell], wrong, room):
-                    left = abs(cell.unit.read(self._entries.texts[cell], wrong).value - wrong)
-                    change = abs(wrong - expected)
-                    is_close = left <= _CLOSE_SHARE * change
-                    is_distinct = is_close or (change > _DISTINCT * mark.tolerance and left <= _LOOSE_SHARE * change)
-                    may_be_chance = slip.enlarges_rounding and (not mark.value or mark.may_be_one_wrong_digit(left))
-                    found.setdefault(slip, is_distinct and not may_be_chance and not slip.needs_several)
+                if cell.unit.reads_as(text, wrong, room):
+                    left = abs(cell.unit.read(text, wrong).value - wrong)
+                    found.setdefault(slip, _is_evidence_enough(slip, mark, abs(wrong - expected), left))
         return found
 
     def _likeliest_slips(self, cells: Sequence[Cell]) -> dict[Cell, Slip]:
@@ -120,8 +138,8 @@ class Causes:
         if datum:
             mark.slip = mark.slip or MISCOPIED.name
             mark.explanation = f"{mark.explanation} {self._table_one_has([datum])}".strip()
-        if isinstance(cause, Slip) and cause.rival:
-            self.turning_points.append((cell, cause, cell, mark.value))
+        if isinstance(cause, Slip) and cause in self._sheet.rivals:
+            self.table_slips.append(TableSlip(cause, cell, mark.value, charged_in=cell))
 
     def _blame_data(self, cell: Cell, data: Sequence[Cell]) -> None:
         mark = self._marks[cell]
@@ -156,12 +174,12 @@ class Causes:
         data = [self._sheet.datum_behind(each.origin) for each in theories]
         if theory.slip is None and data[0]:
             self._blame_data(cell, list(dict.fromkeys(datum for datum in data if datum)))
-        elif theory.slip and data[0] and not theory.slip.rival:
+        elif theory.slip and data[0] and theory.slip not in self._sheet.rivals:
             self._marks[cell].explanation += " " + self._table_one_has([data[0]])
         else:
             self._marks[cell].origin = theory.origin
-        if theory.slip and theory.slip.rival:
-            self.turning_points.append((cell, theory.slip, theory.origin, theory.value))
+        if theory.slip and theory.slip in self._sheet.rivals:
+            self.table_slips.append(TableSlip(theory.slip, theory.origin, theory.value, charged_in=cell))
         for follower in theory.explains:
             if follower is not cell:
                 self._marks[follower].carry_from(cell)
@@ -170,7 +188,8 @@ class Causes:
     def _is_convincing(theory: Theory, mark: Mark, seen: Slip | Accident | None) -> bool:
         """A theory that covers one cell only must give way to what is seen in that cell, and must not be chance."""
         if len(theory.explains) > 1:
-            return theory.slip is not None or not isinstance(seen, Slip) or len(theory.explains) > 2
+            is_outweighed = theory.slip is None and isinstance(seen, Slip) and len(theory.explains) == 2
+            return not is_outweighed
         if theory.slip is None or theory.slip.needs_several or isinstance(seen, Slip):
             return False
         if seen:
@@ -183,7 +202,8 @@ class Causes:
         mark = self._marks[cell]
         seen = slip or self._accident_in(cell)
         theories = []
-        if (seen is None or seen.name not in self._charged_in) and self._searches < _MOST_SEARCHES:
+        is_known_slip = seen is not None and seen.name in self._charged_in
+        if not is_known_slip and self._searches < _MOST_SEARCHES:
             self._searches += 1
             theories = Theories(self.predictor, cell).best()
         if theories and self._is_convincing(theories[0], mark, seen):

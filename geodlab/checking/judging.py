@@ -14,6 +14,8 @@ from geodlab.sheets.formulas import Cell, Sum, evaluate
 from geodlab.sheets.sheet import Sheet
 from geodlab.sheets.units import rounded
 
+_FAR_CLOSER = 10  # times; a number so much nearer to one value than to another was meant for the first
+
 
 @dataclass(frozen=True)
 class Judgement:
@@ -27,11 +29,12 @@ class Judgement:
 
 
 def _sparing_stages(sheet: Sheet, entries: Entries) -> set[str]:
-    """Who mostly leaves off the decimal that may be left off, at a stage or throughout, does so on paper too."""
+    """The stages in which the student mostly leaves off the decimal that may be left off, as they will on paper too."""
     lead: Counter[str] = Counter()
     for cell, reading in entries.readings.items():
         if cell.unit.spare and reading.decimals > 0:
-            lead[cell.stage] += 1 if reading.decimals < cell.unit.decimals else -1
+            is_left_off = reading.decimals < cell.unit.decimals
+            lead[cell.stage] += 1 if is_left_off else -1
     if lead.total() > 0:
         return {cell.stage for cell in sheet.cells}
     return {stage for stage, count in lead.items() if count > 0}
@@ -82,7 +85,7 @@ class _Judge:
         return ways
 
     def _is_true(self, cell: Cell, mark: Mark, rounding: float) -> bool:
-        """Work on paper may have been rounded in ways that the form does not show, and then nearly true is true."""
+        """Whether the cell has its true value, with more room after work on paper, whose rounding is not shown."""
         own = self.estimates[cell]
         is_from_paper = not own.is_tainted and self.own.is_from_paper(own.slopes)
         miss = self._entries.readings[cell].value - self._sheet.values[cell.index]
@@ -150,7 +153,9 @@ def _likelier_meant(written: float, own: Estimate, mended: Estimate) -> Estimate
     """The number that the student meant to write: from their own numbers, unless the mended ones give its size."""
     if math.isnan(own.value):
         return mended
-    if mended.admits(-written, 0.0) or abs(written + mended.value) < abs(abs(written) - abs(own.value)) / 10:
+    miss_from_reversed_mended = abs(written + mended.value)
+    miss_from_own_size = abs(abs(written) - abs(own.value))
+    if mended.admits(-written, 0.0) or miss_from_reversed_mended < miss_from_own_size / _FAR_CLOSER:
         return mended
     return own
 

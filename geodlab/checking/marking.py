@@ -9,7 +9,7 @@ import numpy as np
 from geodlab.checking.blank_zeros import accept_blank_zeros
 from geodlab.checking.bounds import hold_results_to_bounds
 from geodlab.checking.carry_limits import withhold_from_nonsense, withhold_from_other_data
-from geodlab.checking.causes import Causes, slips_among_near
+from geodlab.checking.causes import Causes, TableSlip, slips_among_near
 from geodlab.checking.closing import accept_moves_that_close, remark_on_open_sum
 from geodlab.checking.judging import Judgement, judge_cells
 from geodlab.checking.marks import LEFT_OPEN, OTHER_DATA, Marks, Status
@@ -107,16 +107,17 @@ def _judged(sheet: Sheet, entries: Entries, crossed: Container[Cell] = ()) -> Ju
     return judgement
 
 
-def _follow_turning_points(causes: Causes, answers: Mapping[str, str], depth: str, marks: Marks) -> None:
+def _carry_on_rival_sheet(sheet: Sheet, slip: TableSlip, entries: Entries, marks: Marks) -> None:
     """A wrong angle in a condition moves coefficients to other rows, so the rest is marked on that sheet."""
-    for cause, slip, place, value in causes.turning_points[:1]:
-        rival = slip.rival(place, value) if slip.rival else None
-        if rival:
-            rival_answers = {
-                cell.id: answers.get(rival.own_ids.get(cell.id, cell.id), "") for cell in rival.sheet.cells
-            }
-            rival_marks = _judged(rival.sheet, Entries(rival.sheet, rival_answers, depth)).marks
-            carry_through(rival, rival_marks, marks, cause)
+    rival = sheet.rivals[slip.slip](slip.made_in, slip.value)
+    if rival is None:
+        return
+    answers = {}
+    for cell in rival.sheet.cells:
+        own_id = rival.own_ids.get(cell.id, cell.id)
+        answers[cell.id] = entries.answers.get(own_id, "")
+    rival_marks = _judged(rival.sheet, Entries(rival.sheet, answers, entries.depth)).marks
+    carry_through(rival, rival_marks, marks, slip.charged_in)
 
 
 def _find_causes(sheet: Sheet, entries: Entries, judgement: Judgement, earlier: Mapping[str, str]) -> None:
@@ -138,7 +139,8 @@ def _find_causes(sheet: Sheet, entries: Entries, judgement: Judgement, earlier: 
     explain_reversed_steps(sheet, entries.depth, marks)
     causes.explain_each()
     causes.explain_by_two_misread_data(first)
-    _follow_turning_points(causes, entries.answers, entries.depth, marks)
+    if causes.table_slips:
+        _carry_on_rival_sheet(sheet, causes.table_slips[0], entries, marks)
     is_foreign = rests_on_other_data(marks, first)
     explain_roles(sheet, entries.depth, marks, causes)
     withhold_from_nonsense(marks, entries)

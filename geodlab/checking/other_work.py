@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from geodlab.checking.marks import Marks
 from geodlab.checking.prediction import Predictor
 from geodlab.sheets.formulas import Cell
-from geodlab.sheets.sheet import Sheet
-from geodlab.sheets.slips import Rival
+from geodlab.sheets.sheet import Rival, Sheet
 from geodlab.sheets.steps import FIRST_STAGE
 
 # Fewer wrong cells than this may well be separate slips.
@@ -35,7 +34,9 @@ def variant_solved_instead(predictor: Predictor, first: Sequence[Cell]) -> str:
         predicted = predictor.if_used(dict(zip(predictor.sheet.measurements, values, strict=True)))
         fitting = 0
         for cell in first:
-            fitting += abs(marks[cell].value - predicted.get(cell, marks[cell].expected)) <= marks[cell].tolerance
+            mark = marks[cell]
+            if abs(mark.value - predicted.get(cell, mark.expected)) <= mark.tolerance:
+                fitting += 1
         if fitting > most_fitting:
             found = title
             most_fitting = fitting
@@ -46,7 +47,7 @@ def rests_on_other_data(marks: Marks, first: Sequence[Cell]) -> bool:
     """Whether most of those numbers are wrong, for no few reasons, as in someone else's solution."""
     failing = [marks[cell] for cell in first if marks[cell].status != "correct"]
     causes = [mark for mark in failing if mark.is_charged and mark.status == "wrong"]
-    if len(failing) == _FEWEST_WRONG < len(first):
+    if len(failing) == _FEWEST_WRONG and len(first) > _FEWEST_WRONG:
         return False  # three slips, among so few numbers that three are most of them
     return len(causes) >= _FEWEST_WRONG and len(failing) > len(first) / 2
 
@@ -57,7 +58,9 @@ def carry_through(rival: Rival, rival_marks: Marks, marks: Marks, cause: Cell) -
     for cell, mark in marks.items():
         if cell.index <= cause.index or mark.earns:
             continue
-        there = by_id.get(cell.id)
-        has_dropped_out = there is None and not (mark.is_written and mark.value)
-        if has_dropped_out or (there is not None and there.earns):
+        on_rival = by_id.get(cell.id)
+        is_blank_or_zero = not mark.is_written or mark.value == 0
+        has_dropped_out = on_rival is None and is_blank_or_zero
+        is_right_on_rival = on_rival is not None and on_rival.earns
+        if has_dropped_out or is_right_on_rival:
             mark.carry_from(cause)

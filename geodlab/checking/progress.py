@@ -21,7 +21,8 @@ def steps_done(marking: Marking) -> list[Step]:
     copied = copies(sheet, marking.depth)
     for cell, mark in marking.marks.items():
         is_excused = mark.status == "blank" and cell in copied
-        if sheet.is_provisional or not (is_excused or (mark.status == "correct" and mark.earns)):
+        is_right = mark.status == "correct" and mark.earns
+        if sheet.is_provisional or not (is_right or is_excused):
             unfinished.add(cell.step)
     return [step for step in sheet.all_steps(marking.depth) if step not in unfinished]
 

@@ -202,7 +202,7 @@ class StepAccount:
         for charge in self.charges:
             start = order.index(charge.step) if charge.step in left else 0
             owed = charge.points
-            for step in order[start:] + order[:start][::-1]:
+            for step in [*order[start:], *reversed(order[:start])]:
                 paid = min(owed, left[step])
                 left[step] -= paid
                 owed -= paid

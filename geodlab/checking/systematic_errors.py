@@ -34,6 +34,12 @@ def _common_factor(cells: Sequence[Cell], marks: Marks) -> float | None:
     return factor
 
 
+def _decimals_for_two_figures(number: float) -> int:
+    if number == 0:
+        return 1
+    return 1 - math.floor(math.log10(abs(number)))
+
+
 def _was_carried_on(sheet: Sheet, cells: Sequence[Cell], marks: Marks) -> bool:
     """Whether the student went on from these numbers, rather than just filling the cells with something."""
     written = {cell for cell, mark in marks.items() if mark.is_written}
@@ -57,9 +63,8 @@ def _as_off_method(sheet: Sheet, cells: Sequence[Cell], marks: Marks) -> None:
         "arithmetic. Go over this step again: {step}."
     ).format(step=_(cells[0].step.title))
     if not any(cell.is_result for cell in [*cells, *sheet.downstream(cells, stop_at=())]):
-        _as_one_cause(
-            cells, marks, "", explanation
-        )  # they serve only as a control, so the method does not hang on them
+        # They serve only as a control, so the method does not hang on them.
+        _as_one_cause(cells, marks, "", explanation)
         return
     # Numbers that the method exists to find earn nothing when they were found in some other way.
     if not cells[0].step.is_decisive and _was_carried_on(sheet, cells, marks):
@@ -89,7 +94,7 @@ def _explain_together(sheet: Sheet, cells: Sequence[Cell], marks: Marks, causes:
         return
     factor = _common_factor(cells, marks)
     if factor is not None:
-        decimals = max(1 - math.floor(math.log10(abs(factor - 1) or 1)), 1 - math.floor(math.log10(abs(factor))), 0)
+        decimals = max(_decimals_for_two_figures(factor), _decimals_for_two_figures(factor - 1), 0)
         wording = _("Most numbers of this kind are about {factor} times what they should be. Check the formula.")
         _as_one_cause(cells, marks, "", wording.format(factor=format_number(factor, decimals)))
         return
@@ -104,7 +109,8 @@ def _by_role(sheet: Sheet, depth: str, marks: Marks) -> list[list[Cell]]:
     written = [cell for step in steps for cell in sheet.steps(depth)[step] if marks[cell].is_written]
     roles = defaultdict(list)
     for cell in sorted(written, key=lambda cell: cell.index):
-        roles[cell.step, cell.role, cell in computed or cell.step.is_decisive].append(cell)
+        takes_work = cell in computed or cell.step.is_decisive
+        roles[cell.step, cell.role, takes_work].append(cell)
     return list(roles.values())
 
 

@@ -178,12 +178,12 @@ class Assignment:
         What is suggested fills in all that they leave open.
         """
         chosen = dict(choices or {})
-        written = (answers or {}) if self.conditions == "own" else None
+        typed_conditions = (answers or {}) if self.conditions == "own" else None
         figure = self.figure
         if figure is None:
-            return build_sheet(self.method, Task(self.data, chosen, self.side, written=written))
+            return build_sheet(self.method, Task(self.data, chosen, self.side, typed_conditions=typed_conditions))
         completed = _completed_choices(chosen, figure)
-        task = Task(self.data, completed, self.side or figure.side, self._other_edition(), written)
+        task = Task(self.data, completed, self.side or figure.side, self._other_edition(), typed_conditions)
         sheet = build_sheet(figure.method, task)
         return replace(sheet, neighbours=self._neighbours) if self.is_variant else sheet
 

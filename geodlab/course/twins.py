@@ -17,7 +17,7 @@ _SEEDS = ("example", "another example")  # the second is for a student who has p
 def twin_of(assignment: Assignment, sheet: Sheet) -> Sheet:
     """The same figure with other numbers, under the student's own choices and conditions."""
     seed = next(each for each in _SEEDS if each != assignment.seed)
-    written = {question.id: question.settled for question in sheet.questions}
+    typed_conditions = {question.id: question.settled for question in sheet.questions}
     if assignment.figure is None:
         true_values = adjust(assignment.data).adjusted.tolist()
         twin = replace(assignment, network=with_noise(assignment.data, true_values, Dice(seed)))
@@ -25,7 +25,7 @@ def twin_of(assignment: Assignment, sheet: Sheet) -> Sheet:
         name = next(name for name, figure in FIGURES.items() if figure is assignment.figure)
         twin = replace(assignment, problem=name, seed=seed, entries=None)
     try:
-        return twin.sheet(sheet.choices, written)
+        return twin.sheet(sheet.choices, typed_conditions)
     except GeodlabError:  # the student's choices need not fit another shape
         return twin.sheet()
 
@@ -42,4 +42,6 @@ def other_figure(assignment: Assignment, choices: Mapping[str, str]) -> Sheet:
     alike = [figure for figure in figures if figure.is_levelling == assignment.is_levelling]
     others = [figure for figure in alike if len(figure.template.measured) != own_count]
     figure = others[0]
-    return build_sheet(figure.method, Task(figure.template, {**figure.choices, **choices}, figure.side, written={}))
+    return build_sheet(
+        figure.method, Task(figure.template, {**figure.choices, **choices}, figure.side, typed_conditions={})
+    )

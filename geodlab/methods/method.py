@@ -43,7 +43,7 @@ class Task:
     """The side whose accuracy is to be assessed or, in a levelling network, the point."""
     other_edition: Network | None = None
     """The same variant with or without its misprints, so that a value taken from there can be named."""
-    written: Mapping[str, str] | None = None
+    typed_conditions: Mapping[str, str] | None = None
     """The student's answers, if they are to write the conditions themselves. A method that asks for none ignores it."""
 
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 from statistics import median
 
 from geodlab.sheets.formulas import Cell, Constant, Formula, Lazily, Values, evaluate
-from geodlab.sheets.sheet import Sheet, Written
+from geodlab.sheets.sheet import Sheet, WrittenValues
 from geodlab.sheets.tables import Row, Table
 
 # Numbers that differ by less than this share have about the same size, as they still do after most slips.
@@ -66,7 +66,7 @@ def _times(cell: Cell, factor: float) -> Cell:
     )
 
 
-def _own_values(sheet: Sheet, written: Written) -> list[float]:
+def _own_values(sheet: Sheet, written: WrittenValues) -> list[float]:
     return [written.get(cell.id, value) for cell, value in zip(sheet.cells, sheet.values, strict=True)]
 
 
@@ -79,7 +79,7 @@ def _is_in_proportion(cell: Cell, written: float, value: float) -> bool:
     return _is_the_same(cell, written, value) and math.isclose(written, value, rel_tol=_LEAST_CHANGE_OF_WEIGHT)
 
 
-def are_reversed(sheet: Sheet, written: Written, witnesses: Sequence[str]) -> bool:
+def are_reversed(sheet: Sheet, written: WrittenValues, witnesses: Sequence[str]) -> bool:
     """Whether most of these are written with the opposite sign. A slip before them may change their sizes."""
     pairs = [(written[name], sheet.values[sheet.by_id[name].index]) for name in witnesses if name in written]
     if len(pairs) > _FEWEST_WITNESSES and all(number * truth < 0 for number, truth in pairs):
@@ -98,7 +98,7 @@ class UpsideDown:
     witnesses: Sequence[Cell]
     """The cells whose signs show which way up a student has it."""
 
-    def __call__(self, sheet: Sheet, written: Written) -> Sheet:
+    def __call__(self, sheet: Sheet, written: WrittenValues) -> Sheet:
         if not are_reversed(sheet, written, [cell.id for cell in self.witnesses]):
             return sheet
         # The misclosure may have been turned over where it was found, or only where it was copied to.
@@ -108,7 +108,7 @@ class UpsideDown:
         return rewritten(sheet, lambda cell, _values: _times(cell, -1) if cell.id in negated else cell)
 
 
-def _is_turned_over(sheet: Sheet, written: Written, misclosure: Cell) -> bool:
+def _is_turned_over(sheet: Sheet, written: WrittenValues, misclosure: Cell) -> bool:
     """A coarse table, or a slip, can give a misclosure the other sign. So the student's own numbers count first."""
     if misclosure.id not in written:
         return False
@@ -125,7 +125,7 @@ class AddendsInAnyOrder:
 
     groups: Sequence[Sequence[Cell]]
 
-    def __call__(self, sheet: Sheet, written: Written) -> Sheet:
+    def __call__(self, sheet: Sheet, written: WrittenValues) -> Sheet:
         values = _own_values(sheet, written)
         taken_from: dict[Cell, Cell] = {}
         for group in self.groups:
@@ -166,7 +166,7 @@ class AnyConstantOfWeight:
     brackets: Sequence[Cell]
     """They show the constant where the q are not written."""
 
-    def __call__(self, sheet: Sheet, written: Written) -> Sheet:
+    def __call__(self, sheet: Sheet, written: WrittenValues) -> Sheet:
         witnesses = [cell for cell in self.inverse_weights if cell.id in written] or self.brackets
         constant = _common_factor(sheet, written, [sheet.by_id[cell.id] for cell in witnesses])
         if constant is None or abs(constant - 1) < _LEAST_CHANGE_OF_WEIGHT:
@@ -190,7 +190,7 @@ class AnyConstantOfWeight:
         return rewritten(worked, in_the_unit_written)
 
 
-def _common_factor(sheet: Sheet, written: Written, cells: Sequence[Cell]) -> float | None:
+def _common_factor(sheet: Sheet, written: WrittenValues, cells: Sequence[Cell]) -> float | None:
     """The positive factor that takes more than two thirds of these true values to the written ones."""
     truths = {cell: sheet.values[cell.index] for cell in cells if cell.id in written and sheet.values[cell.index]}
     if len(truths) < _FEWEST_WITNESSES:

@@ -36,10 +36,19 @@ class Option:
     values: Mapping[str, str]
 
 
-Written = Mapping[str, float]
+WrittenValues = Mapping[str, float]
 """A student's numbers, by the ids of their cells."""
-Route = Callable[["Sheet", Written], "Sheet"]
+Route = Callable[["Sheet", WrittenValues], "Sheet"]
 """Another right way through a sheet. It gives the sheet as worked that way if the numbers show it, or else as it is."""
+
+
+@dataclass(frozen=True)
+class Rival:
+    """The sheet that a student really worked, after a slip that changes the tables themselves."""
+
+    sheet: "Sheet"
+    own_ids: Mapping[str, str]
+    """For those of its cells that have another id on the set sheet, that id."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +64,8 @@ class Sheet:
     options: Callable[[], Sequence[Option]] = list
     side: tuple[str, str] | None = None
     routes: Sequence[Route] = ()
+    rivals: Mapping[Slip, Callable[[Cell, float], Rival | None]] = field(default_factory=dict)
+    """For each slip that changes the tables: what gives the rival sheet from the slip's cell and value."""
     unit_sigma: float = 1.0
     """The standard error, as the network gives it, of a measurement that has the unit weight on this sheet."""
     neighbours: Callable[[], Mapping[str, Sequence[float]]] = dict

@@ -1,27 +1,16 @@
 """A slip that a method invites, and the number that it would put in a cell."""
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from math import isnan
-from typing import TYPE_CHECKING
 
 from geodlab.sheets.formulas import Cell, Values, evaluate
-
-if TYPE_CHECKING:
-    from geodlab.sheets.sheet import Sheet
 
 Effect = Callable[[Cell, Values, float], Iterable[float]]
 """Given a cell, the earlier values and its right value: what someone with the slip might write there."""
 
 # A change this far below the last decimal leaves the written number as it was.
 _LEAST_CHANGE = 0.1
-
-
-@dataclass(frozen=True)
-class Rival:
-    sheet: "Sheet"
-    own_ids: Mapping[str, str]
-    """For those of its cells that have another id on the set sheet, that id."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,8 +36,6 @@ class Slip:
     """Whether it may be named only from two cells or more. In one it would look like a mere wrong sign."""
     only_throughout: bool = False
     """Whether it may be named only where most cells of a role show it. In one cell it is a mere accident."""
-    rival: "Callable[[Cell, float], Rival | None] | None" = None
-    """For a slip that changes the tables themselves: given its cell and value, the sheet that was really worked."""
 
     def wrong_values(self, cell: Cell, values: Values) -> Iterator[float]:
         """What the slip would make of the cell, where it changes anything."""

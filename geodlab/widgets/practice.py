@@ -8,7 +8,7 @@ from markupsafe import Markup
 from geodlab.course.personal import Dice
 from geodlab.language import _, current_language, speaking
 from geodlab.lessons import shelf
-from geodlab.lessons.task import Answer, Choice, Piece, Task, Written
+from geodlab.lessons.exercise import Answer, Choice, Exercise, Piece, TypedAnswer
 from geodlab.sheets.tables import Table
 from geodlab.views.html import styled, worked_html
 from geodlab.views.picture import Picture
@@ -30,9 +30,9 @@ def _exhibit_html(exhibit: Picture | Table | Markup) -> Markup:
     return exhibit
 
 
-def _statement(task: Task | Piece) -> Markup:
+def _statement(task: Exercise | Piece) -> Markup:
     html = _paragraphs(task.text)
-    if isinstance(task, Task) and task.exhibits:
+    if isinstance(task, Exercise) and task.exhibits:
         exhibits = Markup().join(map(_exhibit_html, task.exhibits))
         html += Markup('<div class="gl-exhibits">{}</div>').format(exhibits)
     return html
@@ -50,7 +50,7 @@ class _Box:
         if isinstance(answer, Choice):
             self.input = widgets.Dropdown(options=["", *answer.options], layout={"width": "auto"})
         else:
-            width = "30em" if isinstance(answer, Written) else "10em"
+            width = "30em" if isinstance(answer, TypedAnswer) else "10em"
             self.input = widgets.Text(placeholder=answer.pattern, continuous_update=False, layout={"width": width})
         self.said = widgets.HTML()
         self.row = row(widgets.HTML(_as_task(_paragraphs(answer.label))), self.input, self.said)
@@ -85,7 +85,7 @@ class Practice(Form):
         return self.notice.guard(in_own_language)
 
     def _set_task(self) -> None:
-        self.task: Task | Piece = self._make(Dice(f"{self._name} {self._round}"))
+        self.task: Exercise | Piece = self._make(Dice(f"{self._name} {self._round}"))
         buttons = [button(_("Fresh numbers"), self._callback(self.renew))]
         if isinstance(self.task, Piece):
             work = [sheet_piece(self.task.problem, self.task.step, self.task.filled)]
@@ -114,7 +114,7 @@ class Practice(Form):
             box.check(minds_blank=True)
 
     def show_solution(self) -> None:
-        if isinstance(self.task, Task):
+        if isinstance(self.task, Exercise):
             self.solution.value = _as_task(_paragraphs(self.task.solution))
             set_visible(self.solution, is_visible=True)
 

@@ -1,12 +1,17 @@
 """F. Krumm's published examples. They are not ours to ship, so these tests skip where they are absent."""
 
+import warnings
+
 import pytest
 
 from geodlab import GeodlabError, adjust, assess, read_network
 from tests.conftest import ROOT
 
 FOLDER = ROOT.parent / "shared" / "public-networks"
-pytestmark = pytest.mark.skipif(not FOLDER.is_dir(), reason="the public networks are not beside the checkout")
+if not FOLDER.is_dir():
+    absence = f"NOT TESTED: the published networks of F. Krumm, since there is no folder {FOLDER}"
+    warnings.warn(absence, stacklevel=1)  # a warning is seen in the last line of every run, and a skip is easily missed
+    pytest.skip(absence, allow_module_level=True)
 PLANE = sorted({path.stem for path in FOLDER.glob("*.gkf") if "Height" not in path.stem} - {"LotherStrehle_Direction7"})
 
 

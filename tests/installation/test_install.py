@@ -1,4 +1,4 @@
-"""Install into a new environment outside the checkout. This downloads packages, so only CI does it unasked."""
+"""Install into a new environment outside the checkout. This downloads packages."""
 
 import os
 import re
@@ -8,10 +8,20 @@ import sys
 import pytest
 from playwright.sync_api import expect
 
-from tests.conftest import IS_CI, ROOT
+from tests.conftest import ROOT
+from tests.lessons.test_practice import RELEASED_NAMES
 from tests.support.browser import cell, click, running_lab
 
-pytestmark = pytest.mark.skipif(not IS_CI, reason="slow; set CI=true to try the installations")
+EVERY_EXERCISE_AND_DRAWING = """
+import geodlab as gl
+from geodlab.lessons import shelf
+gl.set_language("ru")
+for kind, show in (("exercises", gl.practice), ("drawings", gl.illustration)):
+    for topic in shelf.topics_with(kind):
+        for name in shelf.items_of(topic, kind):
+            show(name)
+            print(name)
+"""
 
 
 def uv(*arguments):
@@ -28,6 +38,10 @@ def test_an_installed_geodlab_lays_out_the_workbook_in_russian_and_works_offline
     uv("export", "--frozen", "--no-dev", "--no-emit-project", "--no-hashes", "-o", tmp_path / "locked.txt")
     uv("venv", "--python", sys.executable, environment)
     uv("pip", "install", "--python", python, "--constraint", tmp_path / "locked.txt", package)
+
+    lessons = subprocess.run([python, "-c", EVERY_EXERCISE_AND_DRAWING], cwd=tmp_path, capture_output=True, text=True)
+    expected = [name for kind in ("exercises", "drawings") for name in RELEASED_NAMES[kind]]
+    assert set(expected) <= set(lessons.stdout.split()), lessons.stderr
 
     with running_lab(tmp_path / "моя тетрадь", "--lang", "ru", python=python) as lab:
         elsewhere = []
@@ -46,4 +60,7 @@ def test_an_installed_geodlab_lays_out_the_workbook_in_russian_and_works_offline
         cell(page, "r").fill("5")  # three triangles, the fixed angle and the second base
         click(page, "Проверить")
         expect(page.locator(".gl-summary:visible")).to_contain_text("Шаг выполнен")
+        lab.open(page, "notebooks/ru/01-why-adjust.ipynb")
+        page.get_by_role("button", name="Показать решение").first.click()
+        expect(page.locator(".gl-task:visible", has_text="w = ").first).to_be_visible()
         assert elsewhere == []

@@ -1,5 +1,6 @@
 """The lessons' exercises and drawings."""
 
+import json
 import re
 
 import pytest
@@ -8,8 +9,9 @@ import geodlab as gl
 from geodlab.course.personal import Dice
 from geodlab.language import LANGUAGES, speaking
 from geodlab.lessons import shelf
-from geodlab.lessons.ready_tasks import condition, find_the_slip
-from geodlab.lessons.task import Choice, Piece, Quantity
+from geodlab.lessons.exercise import Choice, Piece, Quantity
+from geodlab.lessons.ready_exercises import condition, find_the_slip
+from tests.conftest import ROOT
 
 
 def items_of(kind):
@@ -17,6 +19,7 @@ def items_of(kind):
 
 
 TASKS = items_of("exercises")
+RELEASED_NAMES = json.loads((ROOT / "tests" / "released" / "2" / "lesson-names.json").read_bytes())
 ROUNDS = 6
 
 
@@ -53,6 +56,11 @@ def test_an_exercise_takes_its_own_answer_hints_at_a_wrong_one_and_has_fresh_num
 def test_every_exercise_and_drawing_is_in_a_lesson():
     texts = " ".join(path.read_text(encoding="utf-8") for path in shelf.FOLDER.glob("*/*.md"))
     assert [name for name in [*TASKS, *items_of("drawings")] if name not in texts] == []
+
+
+@pytest.mark.parametrize("kind", RELEASED_NAMES)
+def test_every_released_name_still_resolves(kind):
+    assert [name for name in RELEASED_NAMES[kind] if name not in items_of(kind)] == []
 
 
 def test_an_answer_is_told_what_is_wrong_with_it():

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from geodlab.course.personal import Dice
+from geodlab.lessons.exercise import Choice, Exercise, Piece, Quantity, between, fresh, pick
 from geodlab.lessons.gauss_doolittle.exercises import SmallScheme
 from geodlab.lessons.numbers import as_plain, as_signed
-from geodlab.lessons.ready_tasks import table_of
-from geodlab.lessons.task import Choice, Piece, Quantity, Task, between, fresh, pick
+from geodlab.lessons.ready_exercises import table_of
 from geodlab.lessons.wording import texts_beside
 from geodlab.numerals import subscript
 from geodlab.sheets.units import rounded
@@ -25,7 +25,7 @@ def _kw_worked(correlates: Sequence[float], misclosures: Sequence[float]) -> tup
     return total, f"[Kw] = {terms} = {as_signed(total, 2)}"
 
 
-def from_the_correlates(dice: Dice) -> Task:
+def from_the_correlates(dice: Dice) -> Exercise:
     r, n = 3, pick(dice, (7, 8, 9))
     scheme = SmallScheme.made_up(dice, r)
     correlates = [rounded(scheme.value(f"{number}.K"), 2) for number in range(1, r + 1)]
@@ -34,7 +34,7 @@ def from_the_correlates(dice: Dice) -> Task:
     error_of_m = m / math.sqrt(2 * r)
     by_n = _("Use the number of conditions r, and not the number of angles n.")
     rows = [["w", *(as_signed(w, 1) for w in scheme.misclosures)], ["K", *(as_signed(each, 2) for each in correlates)]]
-    return Task(
+    return Exercise(
         _(
             "A figure of {n} equally good angles has these misclosures and correlates. Find how accurate the angles "
             "are, without finding the corrections."
@@ -51,7 +51,7 @@ def from_the_correlates(dice: Dice) -> Task:
     )
 
 
-def from_the_scheme(dice: Dice) -> Task:
+def from_the_scheme(dice: Dice) -> Exercise:
     scheme = SmallScheme.made_up(dice, 3)
     in_w = _("Multiply each block's E(w) by the number just above it, and add up the three products.")
     in_s = _("Multiply E₂(w) by the S of the reduced row N₂⁽¹⁾.")
@@ -62,7 +62,7 @@ def from_the_scheme(dice: Dice) -> Task:
     without_start = {_("Begin this column with [w]."): scheme.value("tail.s.total") - scheme.value("tail.s.start")}
     all_of_s = _("To [w], add each block's E(w) times the S of its reduced row.")
     names = [f"tail.{column}.{row}" for column in "ws" for row in ("start", 1, 2, 3, "total")]
-    return Task(
+    return Exercise(
         _("Work out the foot of this scheme, in the columns w and S."),
         [
             Quantity(_("−[pvv] from the column w"), scheme.value("tail.w.total"), 3, in_w, units_of_room=10),
@@ -74,7 +74,7 @@ def from_the_scheme(dice: Dice) -> Task:
     )
 
 
-def with_weights(dice: Dice) -> Task:
+def with_weights(dice: Dice) -> Exercise:
     weights = [1, 2, 4, pick(dice, (1, 2))]
     # The corrections of one condition are inversely proportional to the weights.
     correlate = pick(dice, (-1, 1)) * 0.4 * between(dice, 4, 12)
@@ -85,7 +85,7 @@ def with_weights(dice: Dice) -> Task:
     count = _("Four angles that fill the horizon give how many conditions?")
     terms = " + ".join(f"{p} · {as_plain(abs(v), 1)}²" for p, v in zip(weights, corrections, strict=True))
     rows = [["p", *map(str, weights)], ["v, ″", *(as_signed(v, 1) for v in corrections)]]
-    return Task(
+    return Exercise(
         _("Four angles that fill the horizon at a station have been adjusted. Here are their weights and corrections."),
         [
             Quantity(
@@ -107,7 +107,7 @@ def with_weights(dice: Dice) -> Task:
     )
 
 
-def find_the_wrong_step(dice: Dice) -> Task:
+def find_the_wrong_step(dice: Dice) -> Exercise:
     scheme = SmallScheme.made_up(dice, 3)
     right = -scheme.value("tail.w.total")
     correlates = [rounded(scheme.value(f"{number}.K"), 2) for number in (1, 2, 3)]
@@ -127,7 +127,7 @@ def find_the_wrong_step(dice: Dice) -> Task:
         _("−[Kw] agrees with the scheme, so the correlates are right and the slip came after them."),
     ]
     rows = [["w", *(as_signed(w, 1) for w in scheme.misclosures)], ["K", *(as_signed(each, 2) for each in correlates)]]
-    return Task(
+    return Exercise(
         _(
             "Every row of a scheme has passed its control. Yet the foot of its column w gives [vv] = {0}, and the "
             "squares of the corrections add up to {1}. There is one slip. Find the third value, and say where to look."

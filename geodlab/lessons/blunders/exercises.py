@@ -7,9 +7,9 @@ from geodlab.course.personal import Dice
 from geodlab.course.variants import variant
 from geodlab.least_squares.quality import TOLERANCE_FACTOR
 from geodlab.lessons.blunders.drawings import SIGMA
+from geodlab.lessons.exercise import Choice, Exercise, Quantity, between, pick
 from geodlab.lessons.numbers import as_signed
-from geodlab.lessons.ready_tasks import table_of
-from geodlab.lessons.task import Choice, Quantity, Task, between, pick
+from geodlab.lessons.ready_exercises import table_of
 from geodlab.lessons.wording import texts_beside
 from geodlab.methods.choice import adjust
 from geodlab.numerals import format_number
@@ -25,7 +25,7 @@ _BOUNDS = {3: (0.22, 9.35), 4: (0.48, 11.14), 5: (0.83, 12.83), 6: (1.24, 14.45)
 """Of [pvv], for each r, as the lesson's table has them."""
 
 
-def trace_by_misclosures(dice: Dice) -> Task:
+def trace_by_misclosures(dice: Dice) -> Exercise:
     network = variant(_SOUND_CENTRAL_SYSTEM).network
     beta = {}
     for number, (angle, v) in enumerate(zip(network.measured, adjust(network).corrections, strict=True), 1):
@@ -50,7 +50,7 @@ def trace_by_misclosures(dice: Dice) -> Task:
     if culprit not in _HORIZON:
         conclusion += " " + _("These four conditions cannot tell the two apart. That needs the pole condition.")
     sum_hint = _("Add the three angles, and subtract 180° for a triangle or 360° for the horizon.")
-    return Task(
+    return Exercise(
         _(
             "One of these simulated angles holds a blunder. Find the misclosures, and compare them with the "
             "tolerance at σ = 2″."
@@ -71,7 +71,7 @@ def trace_by_misclosures(dice: Dice) -> Task:
     )
 
 
-def judge_a_survey(dice: Dice) -> Task:
+def judge_a_survey(dice: Dice) -> Exercise:
     r, sigma = pick(dice, list(_BOUNDS)), pick(dice, (3, 4, 5))
     low, high = _BOUNDS[r]
     ranges = {
@@ -87,7 +87,7 @@ def judge_a_survey(dice: Dice) -> Task:
         "A figure has n = {n} angles, of which k = {k} are necessary. Its adjustment gave [vv] = {vv}. "
         "Test it at σ = {sigma}″."
     )
-    return Task(
+    return Exercise(
         text.format(n=n, k=n - r, vv=format_number(vv, 1), sigma=sigma),
         [
             Quantity("[pvv]", pvv, 2, _("The weight is 1/σ²."), {_("Divide by the square of σ."): vv / sigma}),
@@ -101,7 +101,7 @@ def judge_a_survey(dice: Dice) -> Task:
     )
 
 
-def find_a_redundancy_number(dice: Dice) -> Task:
+def find_a_redundancy_number(dice: Dice) -> Exercise:
     aa, bb = pick(dice, (3, 4)), pick(dice, (5, 6, 7, 8))
     is_shared = pick(dice, (True, False))
     bf = 1 if is_shared else 0
@@ -115,7 +115,7 @@ def find_a_redundancy_number(dice: Dice) -> Task:
         question = _("Find the redundancy number of the shared angle.")
     else:
         question = _("Find the redundancy number of an angle that is in the first condition only.")
-    return Task(
+    return Exercise(
         text.format(aa=aa, bb=bb) + " " + question,
         [
             Quantity("[bb·1]", reduced_bb, 3, "[bb·1] = [bb] − [ab]²/[aa]"),
@@ -141,7 +141,7 @@ def find_a_redundancy_number(dice: Dice) -> Task:
     )
 
 
-def compare_two_corrections(dice: Dice) -> Task:
+def compare_two_corrections(dice: Dice) -> Exercise:
     # The faulty angle is poorly checked, so that its correction is the smaller of the two.
     sign = pick(dice, (-1, 1))
     faulty = (sign * between(dice, 3.2, 4.2, 1), between(dice, 0.10, 0.16, 2))
@@ -156,7 +156,7 @@ def compare_two_corrections(dice: Dice) -> Task:
         f"{i}: t = {as_signed(v, 1)} / ({SIGMA} · √{format_number(share, 2)}) = {as_signed(t[i], 1)}"
         for i, (v, share) in angles.items()
     ]
-    return Task(
+    return Exercise(
         _("These made-up corrections are the two most suspicious in a network with σ = 2″."),
         [
             Quantity("t₁", t[1], 1, _("Divide the correction by σ and by the root of its redundancy number.")),
@@ -174,7 +174,7 @@ def _size_of_blunder(v: float, share: float) -> Quantity:
     return Quantity(_("The blunder ε, with its sign, ″"), -v / share, 1, _("Use formula (7)."), trap)
 
 
-def hunt_the_misprint(dice: Dice) -> Task:
+def hunt_the_misprint(dice: Dice) -> Exercise:
     number = pick(dice, _MISPRINTED_QUADRILATERALS)
     adjustment = adjust(variant(number, "printed").network)
     v = [round(float(each), 2) for each in adjustment.corrections]
@@ -186,7 +186,7 @@ def hunt_the_misprint(dice: Dice) -> Task:
     rows = [["vᵢ, ″", *(as_signed(each, 2) for each in v)], ["rᵢ", *(format_number(each, 3) for each in shares)]]
     hint = _("Standardise the largest corrections by formula (6), and compare their sizes.")
     text = _("Variant {number}, as the handout prints it, gives these corrections and redundancy numbers. Take σ = 2″.")
-    return Task(
+    return Exercise(
         text.format(number=number),
         [
             Choice(_("The blunder is in angle"), names, names[worst], hint),

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from geodlab.angles import DEGREE, format_angle
 from geodlab.course.assignments import Assignment, named_problem
 from geodlab.course.personal import Dice
+from geodlab.lessons.exercise import Exercise, Piece, Quantity, between, fresh, pick
 from geodlab.lessons.numbers import as_signed
-from geodlab.lessons.ready_tasks import condition, table_of
-from geodlab.lessons.task import Piece, Quantity, Task, between, fresh, pick
+from geodlab.lessons.ready_exercises import condition, table_of
 from geodlab.lessons.wording import texts_beside
 from geodlab.methods.central.adjusting import corner_directions, expansion_coefficients
 from geodlab.numerals import format_number, subscript
@@ -30,7 +30,7 @@ def _by_triangles(rows: dict[str, Sequence[float]], decimals: int = 1) -> Table:
     return table_of("", ["i", *(str(i) for i in range(1, count + 1))], texts)
 
 
-def write_a_triangle(dice: Dice) -> Task:
+def write_a_triangle(dice: Dice) -> Exercise:
     n = pick(dice, (6, 7))
     name, seed = named_problem(fresh(dice, f"central-{n}"))
     network = Assignment(name, seed=seed).data
@@ -44,7 +44,7 @@ def write_a_triangle(dice: Dice) -> Task:
     )
     hint = _("At each corner, subtract the left-hand direction from the right-hand one.")
     angles = [f"{station}: {difference}" for station, difference in zip(stations, differences, strict=True)]
-    return Task(
+    return Exercise(
         text.format(name="".join(stations)),
         [condition(_("The condition"), network, model, hint)],
         "\n".join([hint, "; ".join(angles), model]),
@@ -66,14 +66,14 @@ def finish_the_pole(dice: Dice) -> Piece:
     return Piece(text, fresh(dice, "central-4"), "side_misclosures", filled=0.4)
 
 
-def pole_terms(dice: Dice) -> Task:
+def pole_terms(dice: Dice) -> Exercise:
     n = 4
     alpha = [between(dice, 12, 32, 1) for _triangle in range(n)]
     beta = [between(dice, 12, 32, 1) for _triangle in range(n)]
     p = [2 * (alpha[i] - beta[i]) + beta[i - 1] - alpha[(i + 1) % n] for i in range(n)]
     a, b = ([format_number(value, 1) for value in values] for values in (alpha, beta))
     hint = _("Use formula (5). Before triangle 1 comes triangle 4, and after triangle 4 comes triangle 1.")
-    return Task(
+    return Exercise(
         _("A central system has four triangles, with these α and β."),
         [
             Quantity(
@@ -96,7 +96,7 @@ def pole_terms(dice: Dice) -> Task:
     )
 
 
-def use_the_table(dice: Dice) -> Task:
+def use_the_table(dice: Dice) -> Exercise:
     n = pick(dice, (4, 6, 7))
     i = pick(dice, range(1, n))
     w = [pick(dice, (-1, 1)) * between(dice, 1, 8, 1) for _triangle in range(n)]
@@ -105,7 +105,7 @@ def use_the_table(dice: Dice) -> Task:
     products = [f"({as_signed(factor, 4)}) · ({as_signed(each, 1)})" for factor, each in zip(f[i], w, strict=True)]
     name = f"t{subscript(i + 1)}"
     text = _("A central system has n = {n}, and these misclosures. Find {name} with the table of § 2.")
-    return Task(
+    return Exercise(
         text.format(n=n, name=name),
         [
             Quantity(
@@ -132,7 +132,7 @@ def all_the_correlates(dice: Dice) -> Piece:
     return Piece(text, fresh(dice, "central-4"), "correlates")
 
 
-def adjust_a_station(dice: Dice) -> Task:
+def adjust_a_station(dice: Dice) -> Exercise:
     k_before, k_own = (pick(dice, (-1, 1)) * between(dice, 0.4, 1.9, 2) for _triangle in range(2))
     pole_k = pick(dice, (-1, 1)) * between(dice, 0.012, 0.03, 4)
     alpha, beta = between(dice, 10, 25, 1), between(dice, 10, 25, 1)
@@ -153,7 +153,7 @@ def adjust_a_station(dice: Dice) -> Task:
         f"{as_signed(first_parts[j], 2)} + ({as_signed(d[j], 1)}) · ({as_signed(pole_k, 4)}) = {as_signed(v[j], 2)}″"
         for j, first in enumerate(("−k₃", "k₃ − k₂", "k₂"))
     ]
-    return Task(
+    return Exercise(
         text.format(
             format_angle(to_centre),
             as_signed(k_before, 2),
@@ -177,7 +177,7 @@ def adjust_a_station(dice: Dice) -> Task:
     )
 
 
-def find_the_wrong_sum(dice: Dice) -> Task:
+def find_the_wrong_sum(dice: Dice) -> Exercise:
     # The logarithms are whole numbers of units of the 7th decimal, so that their sums are exact.
     columns = {name: [round(between(dice, 9.84, 9.88, 7) * _UNITS) for _angle in range(4)] for name in "ab"}
     w = pick(dice, (-1, 1)) * round(between(dice, 15, 90))
@@ -189,7 +189,7 @@ def find_the_wrong_sum(dice: Dice) -> Task:
     rows = [[str(i), _logarithm(a), _logarithm(b)] for i, (a, b) in enumerate(zip(*columns.values(), strict=True), 1)]
     rows.append(["Σ", *map(_logarithm, written.values())])
     text = _("From this table a student found w₅ = {w}. All the later controls held, but the pole did not close.")
-    return Task(
+    return Exercise(
         text.format(w=as_signed(written_w, 0)),
         [
             Quantity(

@@ -4,16 +4,16 @@ import math
 
 from geodlab.angles import FULL_TURN, RHO, format_angle
 from geodlab.course.personal import Dice
+from geodlab.lessons.exercise import Exercise, Piece, Quantity, between, fresh, pick
 from geodlab.lessons.numbers import as_signed
-from geodlab.lessons.ready_tasks import table_of
-from geodlab.lessons.task import Piece, Quantity, Task, between, fresh, pick
+from geodlab.lessons.ready_exercises import table_of
 from geodlab.lessons.wording import texts_beside
 from geodlab.numerals import format_number, localise, subscript
 
 _ = texts_beside(__file__)
 
 
-def find_the_misclosure(dice: Dice) -> Task:
+def find_the_misclosure(dice: Dice) -> Exercise:
     x, y = between(dice, 2000, 3000, 4), between(dice, 4000, 5000, 4)
     # The line runs a few seconds to one side of north, and its measured azimuth falls on the other side.
     side = pick(dice, (-1, 1))
@@ -24,7 +24,7 @@ def find_the_misclosure(dice: Dice) -> Task:
     f = measured_from_north - from_north
 
     rows = [["P₃", format_number(x, 4), format_number(y, 4)], ["B", format_number(x + dx, 4), format_number(y + dy, 4)]]
-    return Task(
+    return Exercise(
         _("The closing line from P₃ to B runs nearly north. Its measured azimuth is {0}.").format(
             format_angle(measured)
         ),
@@ -57,7 +57,7 @@ def finish_the_derivatives(dice: Dice) -> Piece:
     return Piece(text, fresh(dice, "chain"), "derivatives", filled=0.7)
 
 
-def solve_the_condition(dice: Dice) -> Task:
+def solve_the_condition(dice: Dice) -> Exercise:
     along = [between(dice, 0.6, 1.5, 2) for _line in range(2)]
     across = [sign * between(dice, 0.1, 0.25, 2) for sign in (-1, 1)]
     a = [along[0], across[0], along[1], across[1], 1.0]
@@ -68,7 +68,7 @@ def solve_the_condition(dice: Dice) -> Task:
 
     squares = " + ".join(f"{format_number(abs(each), 2)}²" for each in a)
     by_correlate = _("Multiply K by the azimuth's coefficient.")
-    return Task(
+    return Exercise(
         _("A chain of three quadrilaterals has these coefficients, and the misclosure f = {0}″.").format(
             as_signed(f, 1)
         ),
@@ -105,7 +105,7 @@ def all_the_differentials(dice: Dice) -> Piece:
     return Piece(text, fresh(dice, "chain"), "differentials")
 
 
-def share_the_miss(dice: Dice) -> Task:
+def share_the_miss(dice: Dice) -> Exercise:
     sides = [10 * between(dice, 35, 50), 10 * between(dice, 8, 15), 10 * between(dice, 16, 25)]
     miss = between(dice, 20, 45)
     rigorous = miss * sides[0] ** 2 / sum(side**2 for side in sides)
@@ -114,7 +114,7 @@ def share_the_miss(dice: Dice) -> Task:
         "of {3} mm. How far does the adjustment move the first new point?"
     )
     squares = " + ".join(f"{side:.0f}²" for side in sides)
-    return Task(
+    return Exercise(
         text.format(*(format_number(each, 0) for each in [*sides, miss])),
         [
             Quantity(

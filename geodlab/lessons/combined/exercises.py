@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from geodlab.course.personal import Dice
+from geodlab.lessons.exercise import Exercise, Quantity, between, pick
 from geodlab.lessons.numbers import as_factor, as_plain, as_signed
 from geodlab.lessons.sketch import panels
-from geodlab.lessons.task import Quantity, Task, between, pick
 from geodlab.lessons.wording import texts_beside
 from geodlab.numerals import subscript
 from geodlab.sheets.units import rounded
@@ -25,7 +25,7 @@ def _listed(lengths: Sequence[float]) -> str:
     return "; ".join(f"L{subscript(number)} = {as_plain(length, 1)}" for number, length in enumerate(lengths, 1))
 
 
-def close_a_loop(dice: Dice) -> Task:
+def close_a_loop(dice: Dice) -> Exercise:
     lengths = [between(dice, 6, 9, 1), between(dice, 3, 5, 1), between(dice, 1.5, 2.8, 1)]
     whole, w = sum(lengths), _misclosure(dice, 18, 45)
     answers, working = [], [f"ΣL = {as_plain(whole, 1)}"]
@@ -38,10 +38,10 @@ def close_a_loop(dice: Dice) -> Task:
             f"{name} = {as_signed(-sign * length, 1)}/{as_plain(whole, 1)} · {as_factor(w, 0)} = {as_signed(change, 1)}"
         )
     text = _("A loop gives v₁ − v₂ + v₃ + w = 0, with w = {w} mm. The lengths in kilometres are {lengths}.")
-    return Task(text.format(w=as_signed(w, 0), lengths=_listed(lengths)), answers, "\n".join(working))
+    return Exercise(text.format(w=as_signed(w, 0), lengths=_listed(lengths)), answers, "\n".join(working))
 
 
-def sweep_the_loops(dice: Dice) -> Task:
+def sweep_the_loops(dice: Dice) -> Exercise:
     lengths = [between(dice, 5, 9, 1), between(dice, 3, 5, 1), between(dice, 5, 9, 1)]
     shared, first_whole, second_whole = lengths[1], lengths[0] + lengths[1], lengths[1] + lengths[2]
     w1 = _misclosure(dice, 20, 40)
@@ -50,7 +50,7 @@ def sweep_the_loops(dice: Dice) -> Task:
     second_now = w2 - from_first
     from_second = shared / second_whole * second_now
     stale = _("Share out the loop's new misclosure, not the one that it had at first.")
-    return Task(
+    return Exercise(
         _(
             "Loop I gives v₁ + v₂ + w₁ = 0, and loop II gives v₃ − v₂ + w₂ = 0, with w₁ = {w1} mm and w₂ = {w2} mm. "
             "The lengths in kilometres are {lengths}. Close loop I, and then loop II. All answers are in millimetres."
@@ -84,7 +84,7 @@ def sweep_the_loops(dice: Dice) -> Task:
     )
 
 
-def return_to_a_loop(dice: Dice) -> Task:
+def return_to_a_loop(dice: Dice) -> Exercise:
     lengths = [between(dice, 5, 8, 1), between(dice, 2, 4, 1), between(dice, 3, 5, 1)]
     whole, w = sum(lengths), _misclosure(dice, 25, 45)
     # The loop was closed in the first sweep, and then its neighbours changed lines 2 and 3.
@@ -96,7 +96,7 @@ def return_to_a_loop(dice: Dice) -> Task:
     change = lengths[2] / whole * left
     text = _("A loop gives v₁ + v₂ − v₃ + w = 0, with w = {w} mm. The lengths in kilometres are {lengths}.")
     so_far = _("After the first sweep over the network, v₁ = {0}; v₂ = {1}; v₃ = {2}. All answers are in millimetres.")
-    return Task(
+    return Exercise(
         text.format(w=as_signed(w, 0), lengths=_listed(lengths))
         + " "
         + so_far.format(as_signed(first, 1), as_signed(second, 1), as_signed(third, 1)),
@@ -114,14 +114,14 @@ def return_to_a_loop(dice: Dice) -> Task:
     )
 
 
-def check_convergence(dice: Dice) -> Task:
+def check_convergence(dice: Dice) -> Exercise:
     lengths = [between(dice, 4, 8, 1), between(dice, 1, 2.5, 1), between(dice, 3, 5, 1)]
     whole, shared = sum(lengths), lengths[1] + lengths[2]
     text = _(
         "Loop I has three lines, whose lengths in kilometres are {lengths}. It shares line 2 with loop II, and line 3 "
         "with loop III. All the loops are walked clockwise. By how much does the left side of (3) exceed the right?"
     )
-    return Task(
+    return Exercise(
         text.format(lengths=_listed(lengths)),
         [
             Quantity("[qaa]", whole, 1, _("Add up the lengths of the loop's lines.")),
@@ -139,7 +139,7 @@ def check_convergence(dice: Dice) -> Task:
     )
 
 
-def sweep_the_angles(dice: Dice) -> Task:
+def sweep_the_angles(dice: Dice) -> Exercise:
     count = pick(dice, (4, 5, 6))
     of_triangle = pick(dice, (-1, 1)) * 3 * between(dice, 1.1, 2.4, 1)
     of_horizon = -math.copysign(between(dice, 3, 8, 1), of_triangle)
@@ -149,7 +149,7 @@ def sweep_the_angles(dice: Dice) -> Task:
     third = -second / 3
     fourth = -third / count
     total = first + second + third + fourth
-    return Task(
+    return Exercise(
         _(
             "A triangle with w = {of_triangle}″ and a horizon of {count} angles with w = {of_horizon}″ have one angle "
             "in common. All the angles are equally good. Begin each sweep with the triangle, and keep two decimals."
@@ -209,7 +209,7 @@ def _network_round(corners: int, braced: Sequence[bool]) -> Picture:
     return picture
 
 
-def split_a_network(dice: Dice) -> Task:
+def split_a_network(dice: Dice) -> Exercise:
     corners = pick(dice, (5, 6, 7))
     braced = [True, pick(dice, (True, False)), False][: corners // 2]
     quadrilaterals = sum(braced)
@@ -220,7 +220,7 @@ def split_a_network(dice: Dice) -> Task:
         "There is one central system. Quadrilaterals: {quadrilaterals}. Single triangles: {triangles}.\n"
         "The central system has {corners} triangle conditions, a horizon and a pole condition: {of_system} in all."
     )
-    return Task(
+    return Exercise(
         _("All the angles of this network are measured, and it has one base. Split it into typical figures."),
         [
             Quantity(
@@ -251,7 +251,7 @@ def split_a_network(dice: Dice) -> Task:
     )
 
 
-def carry_to_a_traverse(dice: Dice) -> Task:
+def carry_to_a_traverse(dice: Dice) -> Exercise:
     sign = pick(dice, (-1, 1))
     changes = {name: sign * between(dice, 1.2, 4.8, 1) for name in "APNQB"}
     before = _misclosure(dice, 11, 18)
@@ -262,7 +262,7 @@ def carry_to_a_traverse(dice: Dice) -> Task:
         "Before it, the angular misclosure of traverse II was {before}″."
     )
     listed = "; ".join(f"{as_signed(change, 1)}″ ({name})" for name, change in changes.items())
-    return Task(
+    return Exercise(
         text.format(changes=listed, before=as_signed(before, 0)),
         [
             Quantity(
@@ -285,13 +285,13 @@ def carry_to_a_traverse(dice: Dice) -> Task:
     )
 
 
-def adjust_a_height(dice: Dice) -> Task:
+def adjust_a_height(dice: Dice) -> Exercise:
     near, far = between(dice, 2, 4, 1), between(dice, 6, 11, 1)
     first, gap = between(dice, 120, 150, 3), _misclosure(dice, 22, 48)
     second = first + gap / 1000
     change, inverse_weight = near / (near + far) * gap, near * far / (near + far)
     whole = f"({as_plain(near, 1)} + {as_plain(far, 1)})"
-    return Task(
+    return Exercise(
         _(
             "A loop runs through a benchmark and a new point. One way round, {near} km long, gives the point the "
             "height F′ = {first} m. The other way, {far} km long, gives F″ = {second} m."

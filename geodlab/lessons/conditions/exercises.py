@@ -9,8 +9,8 @@ from geodlab.angles import DEGREE, HALF_TURN, format_angle
 from geodlab.course.personal import Dice
 from geodlab.course.variants import variant
 from geodlab.least_squares.quality import TOLERANCE_FACTOR
-from geodlab.lessons.ready_tasks import condition, table_of
-from geodlab.lessons.task import Choice, Piece, Quantity, Task, between, fresh, pick
+from geodlab.lessons.exercise import Choice, Exercise, Piece, Quantity, between, fresh, pick
+from geodlab.lessons.ready_exercises import condition, table_of
 from geodlab.lessons.wording import texts_beside
 from geodlab.network import Network
 from geodlab.numerals import format_number
@@ -69,7 +69,7 @@ def _round_a_pole(network: Network, pole: str) -> tuple[str, str]:
     return f"{carried.numerator} / ({carried.denominator}) = 1", carried.working
 
 
-def count(dice: Dice) -> Task:
+def count(dice: Dice) -> Exercise:
     triangles = pick(dice, range(4, 9))
     figures = [
         (_("A central system has {0} triangles and one base."), triangles + 1, 0),
@@ -81,7 +81,7 @@ def count(dice: Dice) -> Task:
     n = 3 * triangles
     k = 2 * (points - 2) - extra
     forgotten = _("Each extra given value takes the place of one necessary measurement.")
-    return Task(
+    return Exercise(
         text.format(triangles) + " " + _("All three angles of each triangle are measured."),
         [
             Quantity(_("Points t"), points, 0, _("Sketch the figure, and count its points."), {}, 0),
@@ -94,11 +94,11 @@ def count(dice: Dice) -> Task:
     )
 
 
-def central_system(dice: Dice) -> Task:
+def central_system(dice: Dice) -> Exercise:
     network = _renumbered(dice, _CENTRAL_SYSTEM)
     horizon = " + ".join(_angles_at(network, "O")) + " = 360"
     pole, working = _round_a_pole(network, "O")
-    return Task(
+    return Exercise(
         _("The angles are numbered differently here. Type each condition as you would in the form."),
         [
             condition(_("Horizon"), network, horizon, _("Add up the angles at O.")),
@@ -109,14 +109,14 @@ def central_system(dice: Dice) -> Task:
     )
 
 
-def two_bases(dice: Dice) -> Task:
+def two_bases(dice: Dice) -> Exercise:
     number, route = pick(dice, [(_CHAIN, ["AB", "BC", "CD", "DE"]), (_FAN, ["BA", "BD", "BE", "BC"])])
     network = _renumbered(dice, number)
     first, last = route[0], route[-1]
     carried = _carry(network, route)
     base = f"{first} {carried.numerator} / ({last} {carried.denominator}) = 1"
     hint = _("Go from one base to the other through the sides that the triangles share.")
-    return Task(
+    return Exercise(
         _("The bases {0} and {1} are given.").format(first, last),
         [condition(_("Base condition"), network, base, hint)],
         f"{carried.working}\n{base}",
@@ -124,7 +124,7 @@ def two_bases(dice: Dice) -> Task:
     )
 
 
-def quadrilateral(dice: Dice) -> Task:
+def quadrilateral(dice: Dice) -> Exercise:
     network = _renumbered(dice, _QUADRILATERAL)
     triangle = pick(dice, ("ABD", "ACD", "BCD"))
     vertex = pick(dice, "ACD")
@@ -132,7 +132,7 @@ def quadrilateral(dice: Dice) -> Task:
     pole, working = _round_a_pole(network, vertex)
     triangle_hint = _("Take the angles inside this triangle. One of its corners has two parts.")
     pole_hint = _("Go through the three lines that leave the pole, and back to the first.")
-    return Task(
+    return Exercise(
         _("Write these two conditions from the drawing."),
         [
             condition(_("Triangle {0}").format(triangle), network, angles, triangle_hint),
@@ -143,7 +143,7 @@ def quadrilateral(dice: Dice) -> Task:
     )
 
 
-def tolerance(dice: Dice) -> Task:
+def tolerance(dice: Dice) -> Exercise:
     parts = pick(dice, (4, 5, 6))
     sigma = pick(dice, (2, 3, 4))
     allowed = TOLERANCE_FACTOR * sigma * math.sqrt(parts)
@@ -154,7 +154,7 @@ def tolerance(dice: Dice) -> Task:
     verdicts = [_("acceptable"), _("too large")]
     verdict = verdicts[abs(w) > allowed]
     factor = format_number(TOLERANCE_FACTOR, 1)
-    return Task(
+    return Exercise(
         _("These angles go all the way round a point. Each was measured with σ = {0}″.").format(sigma),
         [
             Quantity(_("Misclosure w, ″"), w, 0, _("Add the angles, and subtract 360°."), units_of_room=0),

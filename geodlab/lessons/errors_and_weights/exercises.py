@@ -5,9 +5,9 @@ from collections.abc import Iterable
 
 from geodlab.angles import DEGREE, format_angle
 from geodlab.course.personal import Dice
+from geodlab.lessons.exercise import Exercise, Quantity, between, pick
 from geodlab.lessons.numbers import as_signed
-from geodlab.lessons.ready_tasks import table_of
-from geodlab.lessons.task import Quantity, Task, between, pick
+from geodlab.lessons.ready_exercises import table_of
 from geodlab.lessons.wording import texts_beside
 from geodlab.numerals import format_number
 
@@ -20,14 +20,14 @@ def _sum_of(values: Iterable[float], decimals: int) -> str:
     return " + ".join(format_number(value, decimals) for value in values)
 
 
-def standard_error(dice: Dice) -> Task:
+def standard_error(dice: Dice) -> Exercise:
     known = between(dice, 30 * DEGREE, 80 * DEGREE)
     errors = [sign * between(dice, 1, 7) for sign in (1, -1, -1, 1, -1, 1)]
     count = len(errors)
     squares = [error**2 for error in errors]
     m = math.sqrt(sum(squares) / count)
     rows = [[str(number), format_angle(known + error, 0)] for number, error in enumerate(errors, 1)]
-    return Task(
+    return Exercise(
         _("An angle whose true value is {0} was measured six times.").format(format_angle(known, 0)),
         [
             Quantity(_("True error ε₂, ″"), errors[1], 0, _("Take the measured value less the true one."), {}, 0),
@@ -46,7 +46,7 @@ def standard_error(dice: Dice) -> Task:
     )
 
 
-def propagate(dice: Dice) -> Task:
+def propagate(dice: Dice) -> Exercise:
     first, second = between(dice, 1.5, 3, 1), between(dice, 3.5, 6, 1)
     repeats = pick(dice, (3, 5, 6, 8))
     of_third = math.hypot(first, second)
@@ -60,7 +60,7 @@ def propagate(dice: Dice) -> Task:
         "(b) An angle is measured {repeats} times, each time with m = {m2}″, and the mean is taken.\n"
         "(c) One side of a square plot is measured: x = {x} m, with a standard error of {m} m. The area is U = x²."
     )
-    return Task(
+    return Exercise(
         text.format(m1=m1, m2=m2, repeats=repeats, x=x, m=m),
         [
             Quantity(
@@ -94,7 +94,7 @@ def propagate(dice: Dice) -> Task:
     )
 
 
-def inverse_weight(dice: Dice) -> Task:
+def inverse_weight(dice: Dice) -> Exercise:
     mu = 2
     errors = [pick(dice, (1, 3)), pick(dice, (3, 4, 5)), pick(dice, (1, 4, 6))]
     f = [pick(dice, (2, 3)), -pick(dice, (2, 3)), 1]
@@ -102,7 +102,7 @@ def inverse_weight(dice: Dice) -> Task:
     terms = [q_i * f_i**2 for q_i, f_i in zip(q, f, strict=True)]
     m_function = mu * math.sqrt(sum(terms))
     text = _("Three angles have m₁ = {0}″, m₂ = {1}″ and m₃ = {2}″. Take μ = {3}″, and assess U = {4}β₁ − {5}β₂ + β₃.")
-    return Task(
+    return Exercise(
         text.format(*errors, mu, f[0], -f[1]),
         [
             Quantity(
@@ -128,7 +128,7 @@ def inverse_weight(dice: Dice) -> Task:
     )
 
 
-def weighted_mean(dice: Dice) -> Task:
+def weighted_mean(dice: Dice) -> Exercise:
     whole_minutes = _MINUTE * between(dice, 30 * _MINUTE, 80 * _MINUTE)
     seconds = [between(dice, 20, 24), between(dice, 25, 28), between(dice, 30, 35)]
     weights = [pick(dice, (1, 2)), pick(dice, (2, 3, 4)), pick(dice, (6, 8, 9))]
@@ -138,7 +138,7 @@ def weighted_mean(dice: Dice) -> Task:
     mean = sum(products) / total
     m_mean = mu / math.sqrt(total)
     rows = [[format_angle(whole_minutes + x, 0), str(p)] for x, p in zip(seconds, weights, strict=True)]
-    return Task(
+    return Exercise(
         _("Here are three results for one angle. The standard error of unit weight is μ = {0}″.").format(mu),
         [
             Quantity(
@@ -162,7 +162,7 @@ def weighted_mean(dice: Dice) -> Task:
     )
 
 
-def weighted_condition(dice: Dice) -> Task:
+def weighted_condition(dice: Dice) -> Exercise:
     parts = [between(dice, 25 * DEGREE, 60 * DEGREE) for _part in range(2)]
     w = pick(dice, (-1, 1)) * between(dice, 5, 12)
     angles = [*parts, sum(parts) - w]
@@ -177,7 +177,7 @@ def weighted_condition(dice: Dice) -> Task:
         "Two neighbouring angles β₁ and β₂ were measured, and also the whole angle β₃ that they make. "
         "The condition equation is v₁ + v₂ − v₃ + w = 0. Take μ = {0}″."
     )
-    return Task(
+    return Exercise(
         text.format(mu),
         [
             Quantity(

@@ -4,8 +4,8 @@ import math
 
 from geodlab.angles import DEGREE, HALF_TURN, RHO, format_angle
 from geodlab.course.personal import Dice
-from geodlab.lessons.ready_tasks import find_the_slip, table_of
-from geodlab.lessons.task import Piece, Quantity, Task, between, fresh, pick
+from geodlab.lessons.exercise import Exercise, Piece, Quantity, between, fresh, pick
+from geodlab.lessons.ready_exercises import find_the_slip, table_of
 from geodlab.lessons.wording import texts_beside
 from geodlab.numerals import format_number
 from geodlab.sheets.units import rounded
@@ -28,7 +28,7 @@ def _sum_of_lg_sines(angles: list[float]) -> float:
     return sum(rounded(10 + math.log10(math.sin(angle / RHO)), _LG_DECIMALS) for angle in angles)
 
 
-def two_misclosures(dice: Dice) -> Task:
+def two_misclosures(dice: Dice) -> Exercise:
     lower = [between(dice, 48 * DEGREE, 60 * DEGREE) for _triangle in range(3)]
     at_b = [between(dice, 61 * DEGREE, 72 * DEGREE) for _triangle in range(3)]
     upper = [HALF_TURN - one - other + between(dice, -4, 4) for one, other in zip(lower, at_b, strict=True)]
@@ -41,7 +41,7 @@ def two_misclosures(dice: Dice) -> Task:
     lg_first, lg_second = (rounded(math.log10(base), _LG_DECIMALS) for base in (first, second))
     w5 = rounded((lg_first + upper_sines - lg_second - lower_sines) * _LG_UNITS, 0)
     swapped = w5 + 2 * (lg_second - lg_first) * _LG_UNITS
-    return Task(
+    return Exercise(
         _(
             "A fan is numbered as in the lesson. Given are BA = {first} m, BC = {second} m and ∠ABC = {fixed}. The "
             "lg sin of angles 3, 6 and 9 add up to {upper}, and those of angles 1, 4 and 7 to {lower}."
@@ -88,7 +88,7 @@ def whole_base_condition(dice: Dice) -> Piece:
     return Piece(text, fresh(dice, "triangle-chain"), "side_misclosures")
 
 
-def slip_in_the_normal_equations(dice: Dice) -> Task:
+def slip_in_the_normal_equations(dice: Dice) -> Exercise:
     hint = _("Check each row against its sums in the columns s′ and Σ. Then multiply out the suspect sum again.")
     return find_the_slip(dice, "fan", "normal", ["normal"], hint)
 

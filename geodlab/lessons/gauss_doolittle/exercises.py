@@ -6,7 +6,7 @@ from itertools import combinations_with_replacement
 from markupsafe import Markup
 
 from geodlab.course.personal import Dice
-from geodlab.lessons.task import Choice, Piece, Quantity, Task, between, fresh, pick
+from geodlab.lessons.exercise import Choice, Exercise, Piece, Quantity, between, fresh, pick
 from geodlab.lessons.wording import texts_beside
 from geodlab.numerals import MINUS, format_number, subscript
 from geodlab.sheets.equations import LETTERS
@@ -112,7 +112,7 @@ _CONTROL_COLUMN = 6
 """Its position in the table of three equations, after the label, the three K, w and S."""
 
 
-def two_equations(dice: Dice) -> Task:
+def two_equations(dice: Dice) -> Exercise:
     scheme = SmallScheme.made_up(dice, 2)
     divide = _("Divide the number of the first equation by −[aa].")
     add = _("To the number of the second equation, add E₁(b) times the number above it in the first.")
@@ -125,7 +125,7 @@ def two_equations(dice: Dice) -> Task:
     alone = {_("That is E₁(w) alone. Add E₁(b)·K₂."): scheme.value("1.elimination.w")}
     answers.append(scheme.question("1.K", "K₁ = E₁(w) + E₁(b)·K₂", alone))
     names = ["1.elimination.2", "1.elimination.w", "2.product1.2", "2.reduced.2", "2.product1.w", "2.reduced.w"]
-    return Task(
+    return Exercise(
         _("Solve these normal equations by elimination. Keep four decimals in the E, and three in the rest.")
         + "\n"
         + scheme.equations(),
@@ -134,7 +134,7 @@ def two_equations(dice: Dice) -> Task:
     )
 
 
-def finish_the_block(dice: Dice) -> Task:
+def finish_the_block(dice: Dice) -> Exercise:
     scheme = SmallScheme.made_up(dice, 3)
     hint = _("To the number of N₃ add two products: E₁(c) times N₁, and E₂(c) times the reduced row N₂⁽¹⁾.")
     answers, names = [], []
@@ -148,7 +148,7 @@ def finish_the_block(dice: Dice) -> Task:
         answers.append(scheme.question(f"3.reduced.{column}", hint, traps))
         names += [f"3.product1.{column}", f"3.product2.{column}", f"3.reduced.{column}"]
     answers.append(scheme.question("3.K", _("Divide [cw·2] by −[cc·2].")))
-    return Task(
+    return Exercise(
         _("Finish the third block: find the reduced row N₃⁽²⁾, control it, and find K₃."),
         answers,
         scheme.working(*names, "3.reduced.check", "3.elimination.w", "3.K"),
@@ -156,7 +156,7 @@ def finish_the_block(dice: Dice) -> Task:
     )
 
 
-def find_the_first_failing_row(dice: Dice) -> Task:
+def find_the_first_failing_row(dice: Dice) -> Exercise:
     right = SmallScheme.made_up(dice, 3)
     # Each cell that may be spoilt, with the row whose control is the first to fail then.
     places = {
@@ -178,7 +178,7 @@ def find_the_first_failing_row(dice: Dice) -> Task:
         row=label, s=spoilt.text(f"{line}.s")
     )
     found = _("The table has {wrong} in place of").format(wrong=spoilt.text(name))
-    return Task(
+    return Exercise(
         _(
             "Someone left out the control column, made one slip, and carried it on. Add up the reduced rows and the "
             "elimination rows, and find the slip."
@@ -197,7 +197,7 @@ def find_the_first_failing_row(dice: Dice) -> Task:
     )
 
 
-def three_equations(dice: Dice) -> Task:
+def three_equations(dice: Dice) -> Exercise:
     scheme = SmallScheme.made_up(dice, 3)
     controls = _("Compare each row's sum with its S, from the top down.")
     back = _("Check the rows by S. Then take this row's E(w), and add each E·K with the correlates already found.")
@@ -207,7 +207,7 @@ def three_equations(dice: Dice) -> Task:
         alone = {_("That is E(w) alone. Add the products E·K."): scheme.value(f"{number}.elimination.w")}
         answers.append(scheme.question(f"{number}.K", back, alone, room=3))
     worked = [name for name, cell in scheme.cells.items() if cell.role in ("elimination", "reduced", "correlate")]
-    return Task(
+    return Exercise(
         _("Draw up the scheme on paper, and solve these normal equations.") + "\n" + scheme.equations(),
         answers,
         scheme.working(*(name for name in worked if not name.endswith((".s", "back.w")))),

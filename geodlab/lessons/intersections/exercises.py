@@ -4,9 +4,9 @@ import math
 
 from geodlab.angles import DEGREE, FULL_TURN, RHO, format_angle
 from geodlab.course.personal import Dice
+from geodlab.lessons.exercise import Choice, Exercise, Piece, Quantity, between, fresh
 from geodlab.lessons.numbers import as_factor
-from geodlab.lessons.ready_tasks import find_the_slip, table_of
-from geodlab.lessons.task import Choice, Piece, Quantity, Task, between, fresh
+from geodlab.lessons.ready_exercises import find_the_slip, table_of
 from geodlab.lessons.wording import texts_beside
 from geodlab.numerals import format_number
 
@@ -35,7 +35,7 @@ def finish_the_intersections(dice: Dice) -> Piece:
     return Piece(text, fresh(dice, "chain"), "intersections", filled=0.66)
 
 
-def intersect(dice: Dice) -> Task:
+def intersect(dice: Dice) -> Exercise:
     first, second, gamma = _azimuths(dice)
     x_l, y_l = between(dice, 2000, 3000, 3), between(dice, 4000, 5000, 3)
     dx, dy = between(dice, -230, -170, 3), between(dice, -20, 40, 3)
@@ -52,7 +52,7 @@ def intersect(dice: Dice) -> Task:
     distance_hint = _("Use formula (4), with ΔX and ΔY from L to F. S₁ has α₂ on top, and S₂ has α₁.")
     coordinate_hint = _("Go from L along α₁ for the distance S₁, as in formula (2).")
     swapped = _("That is the other distance. S₁ has α₂ on top, and S₂ has α₁.")
-    return Task(
+    return Exercise(
         _("The point P is sighted from L along α₁, and from F along α₂. Find its coordinates."),
         [
             Quantity(
@@ -78,19 +78,19 @@ def intersect(dice: Dice) -> Task:
     )
 
 
-def find_the_wrong_coordinate(dice: Dice) -> Task:
+def find_the_wrong_coordinate(dice: Dice) -> Exercise:
     hint = _(
         "The angles and distances are right. Compute each X and Y from the fixed point at the side, with S₂ and α₂."
     )
     return find_the_slip(dice, "chain", "intersections", ["preliminary"], hint)
 
 
-def turn_a_line(dice: Dice) -> Task:
+def turn_a_line(dice: Dice) -> Exercise:
     length, gamma, turn = between(dice, 150, 450), between(dice, 20, 50), between(dice, 6, 20)
     across = _MM_IN_METRE * length * turn / RHO
     slide = across / _sin(gamma * DEGREE)
     ways = [_("along the first line"), _("along the second line"), _("at right angles to the first line")]
-    return Task(
+    return Exercise(
         _("Two lines meet at γ = {0}°, and S₁ = {1} m. The azimuth α₁ grows by {2}″.").format(
             *(format_number(each, 0) for each in (gamma, length, turn))
         ),
@@ -112,7 +112,7 @@ def turn_a_line(dice: Dice) -> Task:
     )
 
 
-def own_derivatives(dice: Dice) -> Task:
+def own_derivatives(dice: Dice) -> Exercise:
     first, second, gamma = _azimuths(dice)
     s1, s2 = between(dice, 150, 260, 2), between(dice, 150, 260, 2)
     hint = _("Use formulas (8). The distance is that of the line that turns, and the azimuth is that of the other.")
@@ -132,10 +132,10 @@ def own_derivatives(dice: Dice) -> Task:
         "An intersection has α₁ = {0}, α₂ = {1}, S₁ = {2} m and S₂ = {3} m. Find the derivatives, in metres a radian."
     )
     data = format_angle(first, 0), format_angle(second, 0), format_number(s1, 2), format_number(s2, 2)
-    return Task(text.format(*data), answers, "\n".join(working))
+    return Exercise(text.format(*data), answers, "\n".join(working))
 
 
-def carry_the_derivatives(dice: Dice) -> Task:
+def carry_the_derivatives(dice: Dice) -> Exercise:
     first, second, gamma = _azimuths(dice)
     of_x, of_y = between(dice, -230, -150, 1), between(dice, -110, -40, 1)
     across = of_y * _cos(first) - of_x * _sin(first)
@@ -146,7 +146,7 @@ def carry_the_derivatives(dice: Dice) -> Task:
         "By an earlier azimuth, the point L has the derivatives ∂X = {0} and ∂Y = {1}. The next point P has "
         "α₁ = {2} and α₂ = {3}. Find the derivatives of P by that same earlier azimuth."
     )
-    return Task(
+    return Exercise(
         text.format(format_number(of_x, 1), format_number(of_y, 1), alpha1, alpha2),
         [
             Quantity(

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from geodlab.course.personal import Dice
 from geodlab.heights.conditions import sum_of_lines
+from geodlab.lessons.exercise import Exercise, Piece, Quantity, between, fresh, pick
 from geodlab.lessons.levelling.drawings import network_of
-from geodlab.lessons.ready_tasks import condition, find_the_slip
-from geodlab.lessons.task import Piece, Quantity, Task, between, fresh, pick
+from geodlab.lessons.ready_exercises import condition, find_the_slip
 from geodlab.lessons.wording import texts_beside
 from geodlab.network import Network
 from geodlab.numerals import format_number, subscript
@@ -35,7 +35,7 @@ def _arrowed(walk: str) -> str:
     return " → ".join(walk)
 
 
-def write_the_conditions(dice: Dice) -> Task:
+def write_the_conditions(dice: Dice) -> Exercise:
     whole = _with_arrows_at_random(dice, "levelling-nodes")
     # One line is left out, so that the count is not the lesson's own.
     left_out = pick(dice, ({"P", "R"}, {"B", "R"}))
@@ -46,7 +46,7 @@ def write_the_conditions(dice: Dice) -> Task:
     of_line = f"{sum_of_lines(_terms(network, line))} = H({line[-1]}) − H({line[0]})"
     hint = _("Follow the points that are named, and no others.")
     count = len(network.measured)
-    return Task(
+    return Exercise(
         _(
             "A, B and C are benchmarks. Name each line by its number, and write a condition like 1 + 2 − 3 = 0, or "
             "like 4 − 5 = H(B) − H(A)."
@@ -78,7 +78,7 @@ def all_the_misclosures(dice: Dice) -> Piece:
     return Piece(text, fresh(dice, "levelling-nodes"), "misclosures")
 
 
-def read_a_normal_equation(dice: Dice) -> Task:
+def read_a_normal_equation(dice: Dice) -> Exercise:
     network = _with_arrows_at_random(dice, "levelling-loops")
     lengths = [line.length for line in network.measured]
     walks = [pick(dice, (walk, walk[::-1])) for walk in ("APSA", "PQSP", "QRSQ", "RASR")]
@@ -99,10 +99,10 @@ def read_a_normal_equation(dice: Dice) -> Task:
             working.append(f"[qa{letter}] = 0: " + _("these loops share no line."))
     loops = "; ".join(f"{letter}: {_arrowed(walk)}" for letter, walk in zip("abcd", walks, strict=True))
     text = _("The loops are walked like this. {loops}. Find the coefficients of the first normal equation.")
-    return Task(text.format(loops=loops), answers, "\n".join(working), [plot_figure(network)])
+    return Exercise(text.format(loops=loops), answers, "\n".join(working), [plot_figure(network)])
 
 
-def find_the_wrong_correction(dice: Dice) -> Task:
+def find_the_wrong_correction(dice: Dice) -> Exercise:
     hint = _("In each row, v must be q times pv. Work out v = q(aK₁ + bK₂ + cK₃ + dK₄) where it is not.")
     return find_the_slip(dice, "levelling-nodes", "corrections", ["v"], hint)
 
@@ -112,7 +112,7 @@ def find_the_heights(dice: Dice) -> Piece:
     return Piece(text, fresh(dice, "levelling-nodes"), "adjusted", filled=0.3)
 
 
-def standard_errors(dice: Dice) -> Task:
+def standard_errors(dice: Dice) -> Exercise:
     lines, nodes = pick(dice, (8, 9, 10)), pick(dice, (3, 4, 5))
     pvv, inverse_weight, length = between(dice, 90, 240, 1), between(dice, 1.8, 3.9, 2), between(dice, 5, 12, 1)
     r = lines - nodes
@@ -123,7 +123,7 @@ def standard_errors(dice: Dice) -> Task:
         "inverse_weight": format_number(inverse_weight, 2),
         "length": format_number(length, 1),
     }
-    return Task(
+    return Exercise(
         _(
             "A network has n = {lines} lines and k = {nodes} new points. With q = L in kilometres and v in "
             "millimetres, its adjustment gave [pvv] = {pvv}, and 1/P = {inverse_weight} for the height of a node."

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from itertools import combinations_with_replacement
 
 from geodlab.course.personal import Dice
+from geodlab.lessons.exercise import Choice, Exercise, Piece, Quantity, between, fresh, pick
 from geodlab.lessons.numbers import as_signed
-from geodlab.lessons.ready_tasks import table_of
-from geodlab.lessons.task import Choice, Piece, Quantity, Task, between, fresh, pick
+from geodlab.lessons.ready_exercises import table_of
 from geodlab.lessons.wording import texts_beside
 from geodlab.sheets.tables import Table
 
@@ -44,13 +44,13 @@ def _side_column(dice: Dice, signs: Sequence[int]) -> list[float]:
     return [sign * between(dice, 0.4, 2.6, 1) for sign in signs]
 
 
-def two_conditions(dice: Dice) -> Task:
+def two_conditions(dice: Dice) -> Exercise:
     first = pick(dice, (-1, 1)) * between(dice, 4, 9)
     second = pick(dice, (-1, 1)) * between(dice, 4, 7)
     k1, k2 = (second - 2 * first) / 5, (first - 3 * second) / 5
     by_itself = _("That closes one condition by itself. They share β₃, so [ab] is not zero.")
     hint = _("Form [aa], [ab] and [bb], and solve the two normal equations together.")
-    return Task(
+    return Exercise(
         _(
             "The angles β₁, β₂ and β₃ of a triangle were measured, and so was the outer angle β₄, which makes 360° "
             "with β₃. All four are equally good. The condition equations are v₁ + v₂ + v₃ + w₁ = 0 and "
@@ -72,7 +72,7 @@ def two_conditions(dice: Dice) -> Task:
     )
 
 
-def with_weights(dice: Dice) -> Task:
+def with_weights(dice: Dice) -> Exercise:
     q = [pick(dice, (1, 2)), pick(dice, (2, 4)), pick(dice, (2, 3)), 1]
     a, b = [1, 1, 1, 0], _side_column(dice, (0, -1, 1, 1))
     k1, k2 = between(dice, 0.2, 0.6, 1), -between(dice, 0.7, 0.9, 1)
@@ -92,10 +92,10 @@ def with_weights(dice: Dice) -> Task:
     )
     rows = [[str(at + 1), str(q[at]), _entry(a[at]), _entry(b[at])] for at in range(len(q))]
     table = table_of(_("Coefficients"), ["№", "q", "a", "b"], rows)
-    return Task(text.format(as_signed(k1, 1), as_signed(k2, 1)), answers, "\n".join(working), [table])
+    return Exercise(text.format(as_signed(k1, 1), as_signed(k2, 1)), answers, "\n".join(working), [table])
 
 
-def find_the_wrong_bracket(dice: Dice) -> Task:
+def find_the_wrong_bracket(dice: Dice) -> Exercise:
     columns: _Columns = {"a": [1, 1, 1, 0, 0], "b": [0, 0, 1, 1, 1], "c": _side_column(dice, (1, -1, 1, 0, -1))}
     conditions = list(columns)
     columns["s′"] = [round(sum(row), 2) for row in zip(*columns.values(), strict=True)]
@@ -116,7 +116,7 @@ def find_the_wrong_bracket(dice: Dice) -> Task:
     pairs = combinations_with_replacement(conditions, 2)
     where = _("Make all three controls. A bracket with two different letters spoils two, and a square spoils one.")
     traps = {_("That is the wrong number. Now work out what it should be."): shown[wrong]}
-    return Task(
+    return Exercise(
         _("One of the brackets is wrong. The column s′] is right. Find the slip by the sum controls."),
         [
             Choice(_("The wrong bracket"), [f"[{x}{y}]" for x, y in pairs], name, where),

@@ -6,9 +6,9 @@ import numpy as np
 
 from geodlab.angles import DEGREE, RHO, format_angle
 from geodlab.course.personal import Dice
+from geodlab.lessons.exercise import Exercise, Quantity, between, pick
 from geodlab.lessons.numbers import as_factor, as_signed
-from geodlab.lessons.ready_tasks import table_of
-from geodlab.lessons.task import Quantity, Task, between, pick
+from geodlab.lessons.ready_exercises import table_of
 from geodlab.lessons.wording import texts_beside
 from geodlab.numerals import format_number
 from geodlab.sheets.units import rounded
@@ -20,7 +20,7 @@ def _either_sign(dice: Dice, low: float, high: float, decimals: int = 0) -> floa
     return pick(dice, (-1, 1)) * between(dice, low, high, decimals)
 
 
-def adjust_a_node(dice: Dice) -> Task:
+def adjust_a_node(dice: Dice) -> Exercise:
     lines = ("A → P", "P → B", "C → P")
     a = np.array([1, -1, 1])
     lengths = np.array(pick(dice, ((2, 4, 5), (4, 2, 5), (5, 2, 4), (4, 5, 2))))
@@ -36,7 +36,7 @@ def adjust_a_node(dice: Dice) -> Task:
         for line, height, difference, length in zip(lines, heights, measured, lengths, strict=True)
     ]
     leaves = _("The second line leaves P, so its coefficient is −1.")
-    return Task(
+    return Exercise(
         _("Three lines meet at P. Take its approximate height from the first line, and the weights as 1/L."),
         [
             Quantity(
@@ -58,7 +58,7 @@ def adjust_a_node(dice: Dice) -> Task:
     )
 
 
-def equation_of_a_distance(dice: Dice) -> Task:
+def equation_of_a_distance(dice: Dice) -> Exercise:
     x, y = between(dice, 2000, 4000, 1), between(dice, 2000, 4000, 1)
     north, east = _either_sign(dice, 200, 350, 1), _either_sign(dice, 450, 700, 1)
     computed = math.hypot(north, east)
@@ -70,7 +70,7 @@ def equation_of_a_distance(dice: Dice) -> Task:
     )
     hint = _("In formula (2), cos α = Δx / S and sin α = Δy / S, with the increments from A to P.")
     length = format_number(computed, 3)
-    return Task(
+    return Exercise(
         text.format(*(format_number(each, 1) for each in (x, y, x + north, y + east)), format_number(measured, 3)),
         [
             Quantity("a", north / computed, 3, hint),
@@ -84,7 +84,7 @@ def equation_of_a_distance(dice: Dice) -> Task:
     )
 
 
-def equation_of_a_direction(dice: Dice) -> Task:
+def equation_of_a_direction(dice: Dice) -> Exercise:
     azimuth = pick(dice, (90, 180, 270)) * DEGREE + between(dice, 10 * DEGREE, 35 * DEGREE)
     zero = between(dice, 10 * DEGREE, 80 * DEGREE)
     length = between(dice, 700, 1800)
@@ -105,7 +105,7 @@ def equation_of_a_direction(dice: Dice) -> Task:
     shown = [format_angle(reading, 0), format_angle(azimuth, 0), format_number(length, 0), format_angle(zero, 0)]
     hint = _("Use formula (3), with its 100 in the denominator. If P is the start of the line, change both signs.")
     a_sign, b_sign = ("+", "−") if at_new_point else ("−", "+")
-    return Task(
+    return Exercise(
         opening + " " + text.format(*shown),
         [
             Quantity("a", a, 2, hint),
@@ -118,7 +118,7 @@ def equation_of_a_direction(dice: Dice) -> Task:
     )
 
 
-def solve_for_a_point(dice: Dice) -> Task:
+def solve_for_a_point(dice: Dice) -> Exercise:
     # The rays are well spread, so that rounding does little harm.
     rays = np.radians([between(dice, low, low + 20) for low in (15, 60, 125)])
     sizes = np.array([between(dice, 1.2, 2.4, 1) for _ray in rays])
@@ -130,7 +130,7 @@ def solve_for_a_point(dice: Dice) -> Task:
     rows = [[str(at + 1), as_signed(a[at], 1), as_signed(b[at], 1), as_signed(free[at], 0)] for at in range(len(rays))]
     multiply = _("Multiply the two columns row by row, with their signs, and add up.")
     brackets = {"[aa]": aa, "[ab]": ab, "[bb]": bb, "[al]": al, "[bl]": bl}
-    return Task(
+    return Exercise(
         _("These are the observation equations of three equally good angles, with δx and δy in centimetres."),
         [
             Quantity("[ab]", ab, 2, multiply),
@@ -146,12 +146,12 @@ def solve_for_a_point(dice: Dice) -> Task:
     )
 
 
-def error_of_unit_weight(dice: Dice) -> Task:
+def error_of_unit_weight(dice: Dice) -> Exercise:
     corrections = [_either_sign(dice, 1, 4, 1) for _angle in range(pick(dice, (4, 5, 6)))]
     vv, redundant = sum(each**2 for each in corrections), len(corrections) - 2
     mu = math.sqrt(vv / redundant)
     text = _("One new point is fixed by equally good angles. Their corrections, in seconds, are {corrections}.")
-    return Task(
+    return Exercise(
         text.format(corrections="; ".join(as_signed(each, 1) for each in corrections)),
         [
             Quantity("[vv]", vv, 2, _("Square the corrections, and add up.")),
@@ -163,7 +163,7 @@ def error_of_unit_weight(dice: Dice) -> Task:
     )
 
 
-def errors_of_coordinates(dice: Dice) -> Task:
+def errors_of_coordinates(dice: Dice) -> Exercise:
     smaller, larger = between(dice, 1.5, 2.5, 2), between(dice, 4, 6, 2)
     aa, bb = pick(dice, ((smaller, larger), (larger, smaller)))
     ab, mu = _either_sign(dice, 1, 2, 2), between(dice, 2, 5, 1)
@@ -173,7 +173,7 @@ def errors_of_coordinates(dice: Dice) -> Task:
     hint = _("Find the inverse weight by formulas (2), and multiply its root by μ.")
     swapped = _("The inverse weight of x has [pbb] on top, and that of y has [paa].")
     shown_aa, shown_bb, shown_d = (format_number(each, 2) for each in (aa, bb, determinant))
-    return Task(
+    return Exercise(
         text.format(shown_aa, format_number(ab, 2), shown_bb, format_number(mu, 1)),
         [
             Quantity("D", determinant, 2, _("Subtract the square of [pab] from the product of the other two.")),
@@ -193,14 +193,14 @@ def _inverse_weights(dice: Dice) -> tuple[float, float, float]:
     return qxx, qyy, rounded(_either_sign(dice, 0.5, 0.8, 2) * math.sqrt(qxx * qyy), 2)
 
 
-def error_along_a_line(dice: Dice) -> Task:
+def error_along_a_line(dice: Dice) -> Exercise:
     qxx, qyy, qxy = _inverse_weights(dice)
     mu, azimuth = between(dice, 1.5, 4, 1), pick(dice, (0, 90)) + between(dice, 25, 65)
     cosine, sine = math.cos(math.radians(azimuth)), math.sin(math.radians(azimuth))
     terms = (qxx * cosine**2, 2 * qxy * sine * cosine, qyy * sine**2)
     along = sum(terms)
     text = _("A point has qxx = {0}; qyy = {1}; qxy = {2}, for shifts in centimetres, and μ = {3}″.")
-    return Task(
+    return Exercise(
         text.format(*(format_number(each, 2) for each in (qxx, qyy, qxy)), format_number(mu, 1))
         + " "
         + _("The line has the azimuth φ = {0}°.").format(format_number(azimuth, 0)),
@@ -219,7 +219,7 @@ def error_along_a_line(dice: Dice) -> Task:
     )
 
 
-def find_an_ellipse(dice: Dice) -> Task:
+def find_an_ellipse(dice: Dice) -> Exercise:
     qxx, qyy, qxy = _inverse_weights(dice)
     mu = between(dice, 1.5, 4, 1)
     swing = math.hypot(qxx - qyy, 2 * qxy)
@@ -229,7 +229,7 @@ def find_an_ellipse(dice: Dice) -> Task:
     text = _("A point has qxx = {0}; qyy = {1}; qxy = {2}, for shifts in centimetres, and μ = {3}″.")
     hint = _("Find W by formula (4), and then use formulas (5).")
     total = format_number(qxx + qyy, 2)
-    return Task(
+    return Exercise(
         text.format(*shown, format_number(mu, 1)),
         [
             Quantity(_("Major semi-axis, cm"), major, 1, hint),
@@ -250,7 +250,7 @@ def find_an_ellipse(dice: Dice) -> Task:
     )
 
 
-def count_the_equations(dice: Dice) -> Task:
+def count_the_equations(dice: Dice) -> Exercise:
     points = pick(dice, (2, 3, 4))
     sets = points + pick(dice, (3, 4))
     directions = 3 * sets + pick(dice, range(5))
@@ -261,7 +261,7 @@ def count_the_equations(dice: Dice) -> Task:
         "A network with fixed points has {points} new ones. It is measured with {directions} directions in {sets} "
         "sets, and with {distances} distances. How many normal equations has each method?"
     )
-    return Task(
+    return Exercise(
         text.format(points=points, directions=directions, sets=sets, distances=distances),
         [
             Quantity(

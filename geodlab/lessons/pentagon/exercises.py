@@ -5,9 +5,9 @@ from itertools import combinations
 
 from geodlab.course.personal import Dice
 from geodlab.course.variants import example
+from geodlab.lessons.exercise import Exercise, Piece, Quantity, between, fresh, pick
 from geodlab.lessons.numbers import as_signed
-from geodlab.lessons.ready_tasks import condition, find_the_slip, table_of
-from geodlab.lessons.task import Piece, Quantity, Task, between, fresh, pick
+from geodlab.lessons.ready_exercises import condition, find_the_slip, table_of
 from geodlab.lessons.wording import texts_beside
 from geodlab.methods.two_group.pentagon import CYCLE, DIVISOR, FIGURE_TERMS, angle_places
 from geodlab.numerals import subscript
@@ -37,7 +37,7 @@ def finish_the_correlates(dice: Dice) -> Piece:
     return Piece(text, fresh(dice, "pentagon"), "first_correlates", filled=0.5)
 
 
-def primary_corrections(dice: Dice) -> Task:
+def primary_corrections(dice: Dice) -> Exercise:
     w = [pick(dice, (-1, 1)) * between(dice, 2, 9, 1) for _condition in range(_CROSSINGS + 1)]
     k = _correlates(w)
     polygon = k[_CROSSINGS]
@@ -46,7 +46,7 @@ def primary_corrections(dice: Dice) -> Task:
     outer, middle = k[i] + polygon, -k[before] - k[later] + polygon
     outer_name, middle_name = f"v′{subscript(3 * i + 1)}", f"v′{subscript(3 * i + 3)}"
     forgotten = _("Add k₆ too: every angle stands in the sixth condition.")
-    return Task(
+    return Exercise(
         _("The first group of a pentagon has these misclosures. Find one correlate and two primary corrections."),
         [
             Quantity(f"k{subscript(i + 1)}", k[i], 2, _("Begin with −19 times its own w. After w₅ comes w₁.")),
@@ -77,7 +77,7 @@ def primary_corrections(dice: Dice) -> Task:
     )
 
 
-def find_the_wrong_correlate(dice: Dice) -> Task:
+def find_the_wrong_correlate(dice: Dice) -> Exercise:
     hint = _("Check k₆ first. Then work out the other correlates again, one by one.")
     return find_the_slip(dice, "pentagon", "first_correlates", ["first"], hint)
 
@@ -91,7 +91,7 @@ def _sine_at(at: str, one: str, other: str) -> str:
     return f"sin({'+'.join(parts)})"
 
 
-def write_a_pole_condition(dice: Dice) -> Task:
+def write_a_pole_condition(dice: Dice) -> Exercise:
     pole = pick(dice, _VERTICES[1:])
     ends = pick(dice, list(combinations(_VERTICES.replace(pole, ""), 3)))
     upper, lower, working = [], [], []
@@ -106,7 +106,7 @@ def write_a_pole_condition(dice: Dice) -> Task:
         "This is the pentagon of the lesson, to scale. Write the pole condition of the quadrilateral {vertices}, with "
         "the pole at {pole}. Name the angles by their numbers, and write the sine of a sum as sin(5+6)."
     )
-    return Task(
+    return Exercise(
         text.format(vertices="".join(sorted((pole, *ends))), pole=pole),
         [condition(_("The pole condition"), network, model, hint)],
         "\n".join([*working, model]),
@@ -114,7 +114,7 @@ def write_a_pole_condition(dice: Dice) -> Task:
     )
 
 
-def transform_a_column(dice: Dice) -> Task:
+def transform_a_column(dice: Dice) -> Exercise:
     # The coefficients of a pentagon that is like the lesson's, so that they have the same signs.
     sizes = {1: -2.5, 5: 2.6, 6: -0.9, 8: 1.5, 9: -1.7, 15: 1.0}
     alpha = [0.0] * _ANGLES
@@ -125,7 +125,7 @@ def transform_a_column(dice: Dice) -> Task:
     k = _correlates(w)
     increment = k[1] + k[_CROSSINGS]
     numbers = [str(index + 1) for index, value in enumerate(alpha) if value]
-    return Task(
+    return Exercise(
         _("These are the coefficients α of a pole condition; the others are zero. Transform the one of angle 5."),
         [
             Quantity(

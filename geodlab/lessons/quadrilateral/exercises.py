@@ -4,9 +4,9 @@ import math
 
 from geodlab.angles import DEGREE, HALF_TURN, RHO, format_angle
 from geodlab.course.personal import Dice
+from geodlab.lessons.exercise import Choice, Exercise, Piece, Quantity, between, fresh, pick
 from geodlab.lessons.numbers import as_signed
-from geodlab.lessons.ready_tasks import find_the_slip, table_of
-from geodlab.lessons.task import Choice, Piece, Quantity, Task, between, fresh, pick
+from geodlab.lessons.ready_exercises import find_the_slip, table_of
 from geodlab.lessons.wording import texts_beside
 from geodlab.numerals import format_number
 from geodlab.sheets.units import rounded
@@ -28,12 +28,12 @@ def write_the_conditions(dice: Dice) -> Piece:
     return Piece(_("Write all four conditions of this figure."), fresh(dice, "quadrilateral-1"), "conditions")
 
 
-def slip_in_the_corrections(dice: Dice) -> Task:
+def slip_in_the_corrections(dice: Dice) -> Exercise:
     hint = _("The corrections of each triangle must add up to −w. See which sums fail, and work those rows again.")
     return find_the_slip(dice, "quadrilateral-2", "corrections", ["v"], hint)
 
 
-def round_and_close(dice: Dice) -> Task:
+def round_and_close(dice: Dice) -> Exercise:
     names = ["v₄", "v₅", "v₆", "v₇"]
     # What rounding adds to each correction. It comes to one tenth, and is largest for an angle that must not be moved.
     way = pick(dice, (-1, 1))
@@ -50,7 +50,7 @@ def round_and_close(dice: Dice) -> Task:
         "Angles 4 and 5 are also in BCD, which is closed. Of v₆ and v₇, rounding pushed {name} further towards the "
         "remainder, so it becomes {value}″."
     )
-    return Task(
+    return Exercise(
         _(
             "Triangle ABC has the angles 4, 5, 6 and 7, and the misclosure w = {w}″. Round their corrections to "
             "tenths so that it closes. Triangle BCD, with the angles 2, 3, 4 and 5, already closes after rounding."
@@ -90,7 +90,7 @@ def finish_the_angles(dice: Dice) -> Piece:
     return Piece(text, fresh(dice, "quadrilateral-2"), "adjusted", filled=0.45)
 
 
-def find_a_side(dice: Dice) -> Task:
+def find_a_side(dice: Dice) -> Exercise:
     lg_known = between(dice, 3.3, 3.8, _LG_DECIMALS)
     at_d = between(dice, 35 * DEGREE, 44 * DEGREE, 1)
     at_b = between(dice, 48 * DEGREE, 62 * DEGREE, 1)
@@ -100,7 +100,7 @@ def find_a_side(dice: Dice) -> Task:
         _("The sines are swapped. Add lg sin of the angle that faces CD."): lg_known - _lg_sin(at_b) + _lg_sin(at_d),
         _("That is lg BD. The side CD faces the angle at B."): lg_known + _lg_sin(at_c) - _lg_sin(at_d),
     }
-    return Task(
+    return Exercise(
         _("In triangle BCD, lg BC = {0}. The adjusted angles are {1} at B, {2} at C and {3} at D. Find CD.").format(
             _lg(lg_known), *map(format_angle, (at_b, at_c, at_d))
         ),

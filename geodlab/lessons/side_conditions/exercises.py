@@ -7,10 +7,10 @@ from geodlab.angles import DEGREE, RHO, format_angle
 from geodlab.course.assignments import Assignment, named_problem
 from geodlab.course.personal import Dice
 from geodlab.least_squares.quality import TOLERANCE_FACTOR
+from geodlab.lessons.exercise import Exercise, Piece, Quantity, between, fresh, pick
 from geodlab.lessons.numbers import as_signed
-from geodlab.lessons.ready_tasks import find_the_slip, table_of
+from geodlab.lessons.ready_exercises import find_the_slip, table_of
 from geodlab.lessons.side_conditions.drawings import DELTA_FACTOR
-from geodlab.lessons.task import Piece, Quantity, Task, between, fresh, pick
 from geodlab.lessons.wording import texts_beside
 from geodlab.numerals import format_number, localise, subscript
 from geodlab.sheets.tables import Table
@@ -46,7 +46,7 @@ def _table_of_angles(angles: dict[int, float]) -> Table:
     return table_of("", ["№", "β"], [[str(number), format_angle(angle)] for number, angle in angles.items()])
 
 
-def two_angles(dice: Dice) -> Task:
+def two_angles(dice: Dice) -> Exercise:
     angles = [between(dice, 20 * DEGREE, 70 * DEGREE, 1), between(dice, 100 * DEGREE, 140 * DEGREE, 1)]
     answers, lines = [], []
     for number, angle in enumerate(angles, 1):
@@ -65,7 +65,7 @@ def two_angles(dice: Dice) -> Task:
         answers.append(Quantity(f"Δ{index}", _delta(angle), 1, _("Use formula (3)."), delta_traps))
         lines += [f"10 + lg sin {format_angle(angle)} = {format_number(lg_sin, 7)}", _delta_line(index, angle)]
     text = _("The angles are β₁ = {0} and β₂ = {1}. Give lg sin to seven decimals, and Δ in units of the 7th decimal.")
-    return Task(text.format(*map(format_angle, angles)), answers, "\n".join(lines))
+    return Exercise(text.format(*map(format_angle, angles)), answers, "\n".join(lines))
 
 
 def finish_the_pole(dice: Dice) -> Piece:
@@ -78,12 +78,12 @@ def whole_base(dice: Dice) -> Piece:
     return Piece(text, fresh(dice, "fan"), "side_misclosures")
 
 
-def wrong_delta(dice: Dice) -> Task:
+def wrong_delta(dice: Dice) -> Exercise:
     hint = _("Look at the columns of Δ. An acute angle has a positive Δ, and the smaller the angle, the larger it is.")
     return find_the_slip(dice, "central-triangle", "side_misclosures", ["difference"], hint)
 
 
-def compound_angles(dice: Dice) -> Task:
+def compound_angles(dice: Dice) -> Exercise:
     beta = _fresh_angles(dice, "quadrilateral-2", range(1, 7))
     needed = {"₁": beta[1], "₁₊₂": beta[1] + beta[2], "₄": beta[4], "₅₊₆": beta[5] + beta[6], "₆": beta[6]}
     delta = {index: _delta(angle) for index, angle in needed.items()}
@@ -106,10 +106,10 @@ def compound_angles(dice: Dice) -> Task:
         lines.append(f"{name} = {formula} / 10 = {as_signed(value / 10, 2)}")
     text = _("A quadrilateral has this pole condition. Find four of its coefficients, in units of the 6th decimal.")
     equation = "sin β₁ · sin β₃ · sin(β₅+β₆) / (sin(β₁+β₂) · sin β₄ · sin β₆) = 1"
-    return Task(f"{text}\n{equation}", answers, "\n".join(lines), [_table_of_angles(beta)])
+    return Exercise(f"{text}\n{equation}", answers, "\n".join(lines), [_table_of_angles(beta)])
 
 
-def cotangent_form(dice: Dice) -> Task:
+def cotangent_form(dice: Dice) -> Exercise:
     above, below = (2, 4, 7), (3, 6, 8)
     beta = _fresh_angles(dice, "central-triangle", sorted(above + below))
     sigma = pick(dice, (3, 4, 5))
@@ -119,7 +119,7 @@ def cotangent_form(dice: Dice) -> Task:
     ee = sum(each**2 for each in e.values())
     allowed = TOLERANCE_FACTOR * sigma * math.sqrt(ee)
     text = _("Write this pole condition in the cotangent form. The angles were measured with σ = {0}″.").format(sigma)
-    return Task(
+    return Exercise(
         f"{text}\nsin β₂ · sin β₄ · sin β₇ / (sin β₃ · sin β₆ · sin β₈) = 1",
         [
             Quantity(_("Coefficient e₃"), e[3], 3, _("Take the cotangent, with a minus for the denominator.")),

@@ -4,8 +4,8 @@ import math
 
 from geodlab.angles import DEGREE, FULL_TURN, HALF_TURN, RHO, format_angle
 from geodlab.course.personal import Dice
+from geodlab.lessons.exercise import Choice, Exercise, Piece, Quantity, between, fresh, pick
 from geodlab.lessons.numbers import as_signed
-from geodlab.lessons.task import Choice, Piece, Quantity, Task, between, fresh, pick
 from geodlab.lessons.wording import texts_beside
 from geodlab.numerals import format_number, format_ratio
 
@@ -40,7 +40,7 @@ def _turn(label: str, before: float, angle: float, hand: int) -> tuple[Quantity,
     return answer, f"{label} = {working} = {_whole(azimuth)}"
 
 
-def carry_an_azimuth(dice: Dice) -> Task:
+def carry_an_azimuth(dice: Dice) -> Exercise:
     first = between(dice, 5 * DEGREE, 60 * DEGREE)
     left = between(dice, 70 * DEGREE, 160 * DEGREE)
     right = between(dice, 70 * DEGREE, 160 * DEGREE)
@@ -50,10 +50,12 @@ def carry_an_azimuth(dice: Dice) -> Task:
         "A traverse runs through A, P, Q and R, and α(A→P) = {0}. The left-hand angle at P is {1}, and the right-hand "
         "angle at Q is {2}. Find the azimuths of the next two sides."
     )
-    return Task(text.format(*map(_whole, (first, left, right))), [second, third], f"{second_working}\n{third_working}")
+    return Exercise(
+        text.format(*map(_whole, (first, left, right))), [second, third], f"{second_working}\n{third_working}"
+    )
 
 
-def angular_misclosure(dice: Dice) -> Task:
+def angular_misclosure(dice: Dice) -> Exercise:
     count = pick(dice, (6, 7, 8))
     first = between(dice, 100 * DEGREE, 170 * DEGREE)
     last = between(dice, 20 * DEGREE, 80 * DEGREE)
@@ -65,7 +67,7 @@ def angular_misclosure(dice: Dice) -> Task:
         "azimuth is {first}, and its last is {last}."
     )
     left_handed = {_("You have used the rule for the other hand."): last - first + count * HALF_TURN}
-    return Task(
+    return Exercise(
         text.format(count=count, total=_whole(required + misclosure), first=_whole(first), last=_whole(last)),
         [
             Quantity(_("Σβ₀, as 947 12 57"), required, 0, _("Use formula (4)."), left_handed, 0, is_angle=True),
@@ -79,14 +81,14 @@ def angular_misclosure(dice: Dice) -> Task:
     )
 
 
-def find_the_increments(dice: Dice) -> Task:
+def find_the_increments(dice: Dice) -> Exercise:
     azimuth = pick(dice, (90, 180, 270)) * DEGREE + between(dice, 10 * DEGREE, 35 * DEGREE)
     side = between(dice, 200, 600, 3)
     north, east = side * math.cos(azimuth / RHO), side * math.sin(azimuth / RHO)
     hint = _("Turn the azimuth into degrees with six decimals, and see that the calculator is set to degrees.")
     swapped = _("The axis x points north, so Δx goes with the cosine and Δy with the sine.")
     length = format_number(side, 3)
-    return Task(
+    return Exercise(
         _("A side is {side} m long, and its azimuth is {azimuth}.").format(side=length, azimuth=_whole(azimuth)),
         [Quantity(_("Δx, m"), north, 3, hint, {swapped: east}), Quantity(_("Δy, m"), east, 3, hint, {swapped: north})],
         f"α = {format_number(azimuth / DEGREE, 6)}°\n"
@@ -95,7 +97,7 @@ def find_the_increments(dice: Dice) -> Task:
     )
 
 
-def linear_misclosure(dice: Dice) -> Task:
+def linear_misclosure(dice: Dice) -> Exercise:
     start = [between(dice, 2000, 6000, 3) for _axis in "xy"]
     sums = [between(dice, -600, -200, 3), between(dice, 700, 1000, 3)]
     length = between(dice, 1400, 1700)
@@ -117,7 +119,7 @@ def linear_misclosure(dice: Dice) -> Task:
     working.append(f"fs = √({abs(misses[0]):.0f}² + {abs(misses[1]):.0f}²) = {format_number(linear, 1)}")
     comparison = f"{'<' if denominator > _DENOMINATOR else '>'} {format_ratio(_DENOMINATOR)}"
     working.append(f"fs/[S] = {format_number(linear, 1)} / {1000 * length:.0f} ≈ {format_ratio(denominator, -2)}")
-    return Task(
+    return Exercise(
         text.format(*(format_number(each, 3) for each in (*start, *end, *sums)), length=format_number(length, 0)),
         [
             Quantity(_("fx, mm"), misses[0], 0, hint, units_of_room=0.5),

@@ -4,9 +4,9 @@ import math
 
 from geodlab.angles import DEGREE, RHO, format_angle
 from geodlab.course.personal import Dice
+from geodlab.lessons.exercise import Exercise, Piece, Quantity, between, fresh, pick
 from geodlab.lessons.numbers import as_factor, as_signed
-from geodlab.lessons.ready_tasks import table_of
-from geodlab.lessons.task import Piece, Quantity, Task, between, fresh, pick
+from geodlab.lessons.ready_exercises import table_of
 from geodlab.lessons.wording import texts_beside
 from geodlab.numerals import format_number
 from geodlab.sheets.units import rounded
@@ -18,7 +18,7 @@ def _either_sign(dice: Dice, low: float, high: float, decimals: int) -> float:
     return pick(dice, (-1, 1)) * between(dice, low, high, decimals)
 
 
-def find_the_coefficients(dice: Dice) -> Task:
+def find_the_coefficients(dice: Dice) -> Exercise:
     x, y = between(dice, 3000, 5000, 1), between(dice, 3000, 5000, 1)
     north, east = _either_sign(dice, 200, 600, 1), _either_sign(dice, 700, 1200, 1)
     azimuth = pick(dice, (0, 90, 180, 270)) * DEGREE + between(dice, 10 * DEGREE, 35 * DEGREE)
@@ -35,7 +35,7 @@ def find_the_coefficients(dice: Dice) -> Task:
     crossed = _("An angle moves the point across the line to it, so b takes the ordinates and c the abscissae.")
     of_side = _("Use formulas (2).")
     sign = "" if hand > 0 else "−"
-    return Task(
+    return Exercise(
         text.format(*shown, format_angle(azimuth, 0)) + " " + of_hand,
         [
             Quantity(_("b of the angle"), b, 3, hint, {crossed: -c}),
@@ -50,7 +50,7 @@ def find_the_coefficients(dice: Dice) -> Task:
     )
 
 
-def correct_a_side(dice: Dice) -> Task:
+def correct_a_side(dice: Dice) -> Exercise:
     of_angle, of_side = pick(dice, ((2, 6), (2, 8), (3, 6), (4, 12), (5, 15), (5, 20)))
     q = (of_side / of_angle) ** 2
     direction = dice.uniform(0.3, 1.2)
@@ -65,7 +65,7 @@ def correct_a_side(dice: Dice) -> Task:
         "the coefficients b = {3} and c = {4}. The correlates are K₁ = {5}; K₂ = {6}; K₃ = {7}."
     )
     length = format_number(side, 3)
-    return Task(
+    return Exercise(
         text.format(of_angle, of_side, length, *(as_signed(each, 3) for each in (b, c, *correlates))),
         [
             Quantity(
@@ -93,7 +93,7 @@ def correct_a_side(dice: Dice) -> Task:
     )
 
 
-def error_of_a_point(dice: Dice) -> Task:
+def error_of_a_point(dice: Dice) -> Exercise:
     count = pick(dice, (6, 7, 8))
     share = _either_sign(dice, 1.5, 3, 2)
     from_table = between(dice, 20, 60, 2)
@@ -102,7 +102,7 @@ def error_of_a_point(dice: Dice) -> Task:
     mu = math.sqrt(pvv / 3)
     error = mu * math.sqrt(of_x + of_y)
     shown = [format_number(each, 2) for each in (from_table, share, of_x, of_y)]
-    return Task(
+    return Exercise(
         _("A traverse with {count} angles has been adjusted. Find the error of its point.").format(count=count),
         [
             Quantity(

@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterable, Sequence
 
 from geodlab.course.personal import Dice
+from geodlab.lessons.exercise import Exercise, Quantity, between, pick
 from geodlab.lessons.numbers import as_signed
-from geodlab.lessons.ready_tasks import table_of
-from geodlab.lessons.task import Quantity, Task, between, pick
+from geodlab.lessons.ready_exercises import table_of
 from geodlab.lessons.wording import texts_beside
 from geodlab.numerals import format_number, subscript
 from geodlab.sheets.tables import Table
@@ -67,13 +67,13 @@ def _first_group_working(d: Sequence[float], w: Sequence[float], base_w: float) 
     ]
 
 
-def close_the_first_group(dice: Dice) -> Task:
+def close_the_first_group(dice: Dice) -> Exercise:
     d = _base_coefficients(dice, 2)
     w = _triangle_misclosures(dice)
     base_w = pick(dice, (-1, 1)) * between(dice, 8, 20, 1)
     left, working = _first_group_working(d, w, base_w)
     hint = _("Each angle gets minus a third of its own triangle's misclosure.")
-    return Task(
+    return Exercise(
         _chain_text(w, base_w),
         [
             Quantity(_("Primary correction v′₁, ″"), -w[0] / 3, 1, hint, units_of_room=0.5),
@@ -91,14 +91,14 @@ def close_the_first_group(dice: Dice) -> Task:
     )
 
 
-def apply_the_rule(dice: Dice) -> Task:
+def apply_the_rule(dice: Dice) -> Exercise:
     d = _base_coefficients(dice, 2)
     means = [total / 3 for total in _sums(d)]
     transformed = _transformed(d)
     squares = sum(each**2 for each in transformed)
     hint = _("Subtract the mean of the three coefficients of the angle's own triangle.")
     halved = _("Divide the sum by 3: the zero counts too.")
-    return Task(
+    return Exercise(
         _("One triangle has angles 1, 2, 3, and another has 4, 5, 6. Transform the coefficients d."),
         [
             Quantity(
@@ -125,7 +125,7 @@ def apply_the_rule(dice: Dice) -> Task:
     )
 
 
-def find_the_wrong_coefficient(dice: Dice) -> Task:
+def find_the_wrong_coefficient(dice: Dice) -> Exercise:
     d = _base_coefficients(dice, 3)
     right = _transformed(d)
     at = pick(dice, range(len(d)))
@@ -134,7 +134,7 @@ def find_the_wrong_coefficient(dice: Dice) -> Task:
     written[at] = d[at] + mean
     triangle = slice(at - at % 3, at - at % 3 + 3)
     solution = _("In triangle {number} the D add up to {total}, and not to zero. The mean was added to one d.")
-    return Task(
+    return Exercise(
         _("The triangles have angles 1–3, 4–6 and 7–9. One transformed coefficient is wrong."),
         [
             Quantity(
@@ -158,14 +158,14 @@ def find_the_wrong_coefficient(dice: Dice) -> Task:
     )
 
 
-def transform_by_a_correlate(dice: Dice) -> Task:
+def transform_by_a_correlate(dice: Dice) -> Exercise:
     a = (1, 1, -1, -1)
     correlate = pick(dice, (-1, 1)) * between(dice, 0.2, 0.7, 2)
     d = [between(dice, 0.4, 2.5, 2), -between(dice, 0.4, 2.5, 2), between(dice, 0.4, 1.5, 2)]
     d.append(d[0] + d[1] - d[2] + 4 * correlate)
     ad = -4 * correlate
     transformed = [each + sign * correlate for each, sign in zip(d, a, strict=True)]
-    return Task(
+    return Exercise(
         _(
             "The first group has one condition, v₁ + v₂ − v₃ − v₄ + w₁ = 0, with the coefficients a. A condition of "
             "the second group has the coefficients d. Transform them by formulas (9) and (10)."
@@ -189,7 +189,7 @@ def transform_by_a_correlate(dice: Dice) -> Task:
     )
 
 
-def adjust_a_chain(dice: Dice) -> Task:
+def adjust_a_chain(dice: Dice) -> Exercise:
     d = _base_coefficients(dice, 2)
     w = _triangle_misclosures(dice)
     base_w = pick(dice, (-1, 1)) * between(dice, 7, 12, 1)
@@ -208,7 +208,7 @@ def adjust_a_chain(dice: Dice) -> Task:
         _listed("v", v),
         f"[vv] = {format_number(vv, 1)}; m = √([vv]/3) = {format_number(error, 1)}″",
     ]
-    return Task(
+    return Exercise(
         _chain_text(w, base_w) + " " + _("Adjust the chain in two groups."),
         [
             Quantity(

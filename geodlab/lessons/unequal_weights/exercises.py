@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from geodlab.course.personal import Dice
+from geodlab.lessons.exercise import Exercise, Quantity, between, pick
 from geodlab.lessons.numbers import as_factor, as_plain, as_signed
-from geodlab.lessons.ready_tasks import table_of
-from geodlab.lessons.task import Quantity, Task, between, pick
+from geodlab.lessons.ready_exercises import table_of
 from geodlab.lessons.wording import texts_beside
 from geodlab.numerals import subscript
 from geodlab.sheets.tables import Table
@@ -64,14 +64,14 @@ def _listed(letter: str, values: Sequence[float]) -> str:
     return "; ".join(f"{letter}{subscript(number)} = {as_signed(value, 2)}" for number, value in enumerate(values, 1))
 
 
-def inverse_weights(dice: Dice) -> Task:
+def inverse_weights(dice: Dice) -> Exercise:
     unit = pick(dice, (8, 9, 12))
     few, many = pick(dice, (2, 3, 4, 5)), pick(dice, (15, 16, 18))
     sigma, unit_sigma = between(dice, 2.6, 4.8, 1), pick(dice, (1.5, 2.0))
     inverted = _("That is the weight p. The inverse weight is q = 1/p.")
     hint = _("Divide the rounds of the unit weight by the angle's own rounds.")
     ratio = sigma / unit_sigma
-    return Task(
+    return Exercise(
         _(
             "An angle of {unit} rounds has the weight 1. Angle 1 has t₁ = {few}, and angle 2 has t₂ = {many}. Angle 3 "
             "was measured with another theodolite: its standard error is {sigma}″, against {unit_sigma}″ for an angle "
@@ -94,7 +94,7 @@ def inverse_weights(dice: Dice) -> Task:
     )
 
 
-def three_brackets(dice: Dice) -> Task:
+def three_brackets(dice: Dice) -> Exercise:
     chain = _chain(dice)
     # The side BC, as it is reached from the second base.
     f = [-c if b else 0.0 for b, c in zip(chain.b, chain.c, strict=True)]
@@ -112,10 +112,10 @@ def three_brackets(dice: Dice) -> Task:
         products = " + ".join(f"{as_plain(q, 1)} · {as_factor(x, 2)} · {as_factor(y, 2)}" for q, x, y in rows)
         working.append(f"{name} = {products} = {as_signed(bracket, 2)}")
     text = _("Here are the coefficients and the inverse weights of six angles. An empty cell is a zero.")
-    return Task(text, answers, "\n".join(working), [chain.table({"f": _column(f, 2)})])
+    return Exercise(text, answers, "\n".join(working), [chain.table({"f": _column(f, 2)})])
 
 
-def finish_the_row(dice: Dice) -> Task:
+def finish_the_row(dice: Dice) -> Exercise:
     chain = _chain(dice)
     row = pick(dice, _IN_THE_BASE_CONDITION)
     v, pv, q = chain.v(row), chain.pv(row), chain.q[row]
@@ -129,7 +129,7 @@ def finish_the_row(dice: Dice) -> Task:
         "pvv": [text.removeprefix("+") for text in but_the_row([chain.pv(i) * chain.v(i) for i in _ANGLES])],
     }
     shown_pvv = rounded(pv, 2) * rounded(v, 2)
-    return Task(
+    return Exercise(
         _("The correlates are {correlates}. Finish row {row}.").format(
             correlates=_listed("K", chain.correlates), row=row + 1
         ),
@@ -151,7 +151,7 @@ def finish_the_row(dice: Dice) -> Task:
     )
 
 
-def find_the_wrong_correction(dice: Dice) -> Task:
+def find_the_wrong_correction(dice: Dice) -> Exercise:
     chain = _chain(dice)
     row = pick(dice, _IN_THE_BASE_CONDITION)
     misclosures = [-sum(column[i] * chain.v(i) for i in _ANGLES) for column in (chain.a, chain.b, chain.c)]
@@ -160,7 +160,7 @@ def find_the_wrong_correction(dice: Dice) -> Task:
     left_open = sum(x * v for x, v in zip(column, written, strict=True)) + rounded(misclosures[triangle], 2)
     failure = _("The condition does not close: {control} = {left}. In row {row}, the factor q was left out.")
     control = f"[{letter}v] + w{subscript(triangle + 1)}"
-    return Task(
+    return Exercise(
         _("The misclosures are {misclosures}. The correlates are {correlates}. One correction is wrong.").format(
             misclosures=_listed("w", misclosures), correlates=_listed("K", chain.correlates)
         ),
@@ -186,7 +186,7 @@ def find_the_wrong_correction(dice: Dice) -> Task:
     )
 
 
-def standard_errors(dice: Dice) -> Task:
+def standard_errors(dice: Dice) -> Exercise:
     pvv, r = between(dice, 12, 45, 1), pick(dice, (4, 5))
     unit, rounds = pick(dice, (6, 8, 9)), pick(dice, (2, 3, 4))
     inverse_weight = between(dice, 1.6, 6.0, 2)
@@ -194,7 +194,7 @@ def standard_errors(dice: Dice) -> Task:
     q = unit / rounds
     of_angle, of_side = mu * math.sqrt(q), mu * math.sqrt(inverse_weight)
     no_root = _("Take the root of the inverse weight first.")
-    return Task(
+    return Exercise(
         _(
             "An adjustment with r = {r} gave [pvv] = {pvv}, and 1/P = {inverse_weight} for the logarithm of a side. "
             "An angle of {unit} rounds has the weight 1."
@@ -222,7 +222,7 @@ def standard_errors(dice: Dice) -> Task:
     )
 
 
-def two_conditions(dice: Dice) -> Task:
+def two_conditions(dice: Dice) -> Exercise:
     q = [pick(dice, choices) for choices in ((0.4, 0.5), (1.0, 1.5), (2.0, 2.5, 3.0), (0.5, 1.0, 1.5))]
     aa, ab, bb = q[0] + q[1] + q[2], q[2], q[2] + q[3]
     # The misclosures are made from round correlates, so that the equations come out exactly.
@@ -231,7 +231,7 @@ def two_conditions(dice: Dice) -> Task:
     v3 = q[2] * (k1 + k2)
     of_bracket = _("The coefficients are 1, so add up the q of the angles that are in both columns.")
     of_correlate = _("Solve [qaa]K₁ + [qab]K₂ + w₁ = 0 together with [qab]K₁ + [qbb]K₂ + w₂ = 0.")
-    return Task(
+    return Exercise(
         _(
             "A triangle gives v₁ + v₂ + v₃ + w₁ = 0, and a fixed angle gives v₃ + v₄ + w₂ = 0. The misclosures are "
             "{misclosures}. The inverse weights are {weights}."

@@ -4,9 +4,9 @@ import math
 
 from geodlab.angles import DEGREE, HALF_TURN, RHO, format_angle
 from geodlab.course.personal import Dice
+from geodlab.lessons.exercise import Exercise, Piece, Quantity, between, fresh, pick
 from geodlab.lessons.numbers import as_plain, as_signed
-from geodlab.lessons.ready_tasks import table_of
-from geodlab.lessons.task import Piece, Quantity, Task, between, fresh, pick
+from geodlab.lessons.ready_exercises import table_of
 from geodlab.lessons.wording import texts_beside
 from geodlab.numerals import localise
 from geodlab.plane.adjustment import LG_UNITS
@@ -30,14 +30,14 @@ def _delta_worked(index: str, angle: float) -> str:
     return f"Δ{index} = {product} {format_angle(angle, 0)} = {as_signed(_delta(angle), 1)}"
 
 
-def side_of_a_triangle(dice: Dice) -> Task:
+def side_of_a_triangle(dice: Dice) -> Exercise:
     second = between(dice, 58 * DEGREE, 75 * DEGREE)
     third = between(dice, 30 * DEGREE, 45 * DEGREE)
     first = HALF_TURN - second - third + between(dice, -5, 5)
     f2, f3 = _delta(second) / 10, -_delta(third) / 10
     ff = rounded(f2**2 + f3**2, 3)
     inverse_weight = ff - (f2 + f3) ** 2 / 3
-    return Task(
+    return Exercise(
         _(
             "In triangle ABC the base is AB. The equally good angles at A, B and C are β₁ = {0}, β₂ = {1} and "
             "β₃ = {2}. Assess lg AC after the adjustment, in units of the 6th decimal."
@@ -71,7 +71,7 @@ def write_the_function(dice: Dice) -> Piece:
     return Piece(_("Express the marked side through a base and the angles."), fresh(dice, figure), "function")
 
 
-def find_the_coefficients(dice: Dice) -> Task:
+def find_the_coefficients(dice: Dice) -> Exercise:
     ranges = {1: (30, 40), 3: (30, 42), 4: (50, 58), 5: (48, 56), 7: (38, 55), 8: (28, 38)}
     beta = {number: between(dice, low * DEGREE, high * DEGREE) for number, (low, high) in ranges.items()}
     acute, obtuse = beta[1] + beta[8], beta[4] + beta[5]
@@ -81,7 +81,7 @@ def find_the_coefficients(dice: Dice) -> Task:
         f"{name} = {format_angle(angle, 0)}"
         for name, angle in zip(("β₁", "β₃", "β₄", "β₅", "β₇", "β₈"), beta.values(), strict=True)
     )
-    return Task(
+    return Exercise(
         _(
             "The weight function is CD = AB · sin(β₁+β₈) · sin β₃ / (sin(β₄+β₅) · sin β₇). The angles are {angles}. "
             "Find three coefficients of lg CD, in units of the 6th decimal."
@@ -119,14 +119,14 @@ def both_columns(dice: Dice) -> Piece:
     return Piece(text, fresh(dice, "quadrilateral-2"), "scheme_totals", filled=_UP_TO_COLUMN_F)
 
 
-def error_in_metres(dice: Dice) -> Task:
+def error_in_metres(dice: Dice) -> Exercise:
     m = between(dice, 1.5, 3.8, 1)
     inverse_weight = between(dice, 5, 16, 2)
     length = between(dice, 1500, 6000)
     error = m * math.sqrt(inverse_weight)
     thousands = LG_UNITS / error / 1000
     metres = length * error / LG_UNITS
-    return Task(
+    return Exercise(
         _(
             "An adjustment gave m = {m}″. The side CD is {length} m long. Its logarithm, in units of the 6th decimal, "
             "has the inverse weight 1/P = {inverse_weight}."
@@ -156,7 +156,7 @@ def error_in_metres(dice: Dice) -> Task:
     )
 
 
-def error_of_an_angle(dice: Dice) -> Task:
+def error_of_an_angle(dice: Dice) -> Exercise:
     b1, b3 = between(dice, 0.8, 1.6, 2), -between(dice, 2.0, 3.0, 2)
     m = between(dice, 2, 5, 1)
     ab, bb = b1 + b3, rounded(b1**2 + b3**2, 3)
@@ -165,7 +165,7 @@ def error_of_an_angle(dice: Dice) -> Task:
     inverse_weight = rounded(1 - 1 / 3 - bf_reduced**2 / bb_reduced, 3)
     error = m * math.sqrt(inverse_weight)
     rows = [["a", "+1", "+1", "+1"], ["b", as_signed(b1, 2), "0", as_signed(b3, 2)]]
-    return Task(
+    return Exercise(
         _(
             "Two sides of a triangle are bases, so its angles have two conditions. The table gives their coefficients. "
             "Each angle was measured with the standard error m = {m}″. Find the standard error of the adjusted β₁."
@@ -205,12 +205,12 @@ def table_of_accuracy(dice: Dice) -> Piece:
     return Piece(text, fresh(dice, "quadrilateral-2"), "accuracy")
 
 
-def plan_the_angles(dice: Dice) -> Task:
+def plan_the_angles(dice: Dice) -> Exercise:
     inverse_weight = between(dice, 5, 16, 1)
     denominator = pick(dice, (20_000, 25_000, 40_000, 50_000, 70_000))
     error = LG_UNITS / denominator
     m = error / math.sqrt(inverse_weight)
-    return Task(
+    return Exercise(
         _(
             "In a planned network, the logarithm of the weakest side CD has the inverse weight 1/P = {inverse_weight}, "
             "for units of the 6th decimal. The side's relative error must not exceed 1:{denominator}."

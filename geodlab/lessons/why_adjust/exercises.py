@@ -2,21 +2,21 @@
 
 from geodlab.angles import DEGREE, HALF_TURN, format_angle
 from geodlab.course.personal import Dice
+from geodlab.lessons.exercise import Choice, Exercise, Piece, Quantity, between, fresh, pick
 from geodlab.lessons.numbers import as_signed
-from geodlab.lessons.ready_tasks import table_of
-from geodlab.lessons.task import Choice, Piece, Quantity, Task, between, fresh, pick
+from geodlab.lessons.ready_exercises import table_of
 from geodlab.lessons.wording import texts_beside
 
 _ = texts_beside(__file__)
 
 
-def close_a_triangle(dice: Dice) -> Task:
+def close_a_triangle(dice: Dice) -> Exercise:
     v = pick(dice, (-1, 1)) * between(dice, 0.6, 3.5, 1)
     w = -3 * v
     first = between(dice, 40 * DEGREE, 75 * DEGREE, 1)
     second = between(dice, 40 * DEGREE, 75 * DEGREE, 1)
     angles = [first, second, HALF_TURN + w - first - second]
-    return Task(
+    return Exercise(
         _("The equally good angles of a triangle are β₁ = {0}, β₂ = {1} and β₃ = {2}. Adjust them.").format(
             *map(format_angle, angles)
         ),
@@ -39,7 +39,7 @@ def close_a_triangle(dice: Dice) -> Task:
     )
 
 
-def compare_corrections(dice: Dice) -> Task:
+def compare_corrections(dice: Dice) -> Exercise:
     share = pick(dice, (-4, -3, 3, 4))
     w = -3 * share
     sets = [(share + 2, share - 3, share + 1), (share + 1, share, share - 1), (share // 2,) * 3]
@@ -51,7 +51,7 @@ def compare_corrections(dice: Dice) -> Task:
     rows = [[name, *(as_signed(v, 0) for v in corrections)] for name, corrections in by_name.items()]
     working = [f"{name}: [v] = {as_signed(sum(by_name[name]), 0)}; [vv] = {squares[name]}" for name in by_name]
     conclusion = _("Only a set with [v] = −w closes the triangle. Of those, {name} has the least [vv].")
-    return Task(
+    return Exercise(
         _("A triangle has the misclosure w = {w}″. Three sets of corrections are proposed.").format(w=as_signed(w, 0)),
         [
             Quantity(_("[vv] of set I"), squares["I"], 0, _("Square each correction, and add up."), units_of_room=0),
@@ -67,12 +67,12 @@ def compare_corrections(dice: Dice) -> Task:
     )
 
 
-def find_a_correlate(dice: Dice) -> Task:
+def find_a_correlate(dice: Dice) -> Exercise:
     parts = [between(dice, 20 * DEGREE, 55 * DEGREE) for _part in range(3)]
     w = pick(dice, (-1, 1)) * between(dice, 3, 11)
     whole = sum(parts) - w
     correlate = -w / 4
-    return Task(
+    return Exercise(
         _(
             "Three neighbouring angles at a station are β₁ = {0}, β₂ = {1} and β₃ = {2}. The whole angle that they "
             "make was measured too: β₄ = {3}. The condition equation is v₁ + v₂ + v₃ − v₄ + w = 0."

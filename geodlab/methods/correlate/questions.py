@@ -9,9 +9,9 @@ from geodlab.methods.correlate.cells import WeightFunction
 from geodlab.network import join_names
 from geodlab.plane.conditions import AngleCondition, Condition, SideCondition
 from geodlab.plane.search import ConditionSearch
-from geodlab.plane.written.judge import ConditionJudge, judge_function
-from geodlab.plane.written.reading import Factor, Ratio
-from geodlab.plane.written.truth import Truth
+from geodlab.plane.typed_conditions.judge import ConditionJudge, judge_function
+from geodlab.plane.typed_conditions.reading import Factor, Ratio
+from geodlab.plane.typed_conditions.truth import Truth
 from geodlab.sheets.questions import Question, ask_for_conditions, ask_for_count, ruled
 
 

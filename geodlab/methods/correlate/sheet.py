@@ -4,7 +4,7 @@ from geodlab.methods.correlate.cells import CorrelateCells, weight_function
 from geodlab.methods.correlate.choices import options, settle
 from geodlab.methods.correlate.layouts import checkpoint_layout, full_layout
 from geodlab.methods.correlate.questions import OwnConditions, can_be_written
-from geodlab.methods.correlate.wrong_angle import wrong_angle
+from geodlab.methods.correlate.wrong_angle import WrongAngles
 from geodlab.methods.method import Task
 from geodlab.plane.adjustment import side_ends
 from geodlab.plane.conditions import AngleCondition, Condition, SideCondition
@@ -31,8 +31,8 @@ def correlate_sheet(task: Task) -> Sheet:
     side = side_ends(network, task.side) if task.side else None
     function = weight_function(search.figure, side) if side else None
     questions: list[Question] = []
-    if task.written is not None and can_be_written(conditions):
-        own = OwnConditions(search, conditions, function, task.written)
+    if task.typed_conditions is not None and can_be_written(conditions):
+        own = OwnConditions(search, conditions, function, task.typed_conditions)
         questions = own.questions
         conditions = own.conditions
         function = own.function
@@ -42,12 +42,14 @@ def correlate_sheet(task: Task) -> Sheet:
         cells = CorrelateCells(
             search.figure, conditions, choices["form"], function, task.other_edition, is_open=bool(questions)
         )
+        wrong_angles = WrongAngles(cells, build)
         return Sheet(
             network,
             cells.builder.cells,
             cells.builder.values,
             layouts={"full": full_layout(cells), "checkpoints": checkpoint_layout(cells)},
-            slips=(*_SLIPS, wrong_angle(cells, build)),
+            slips=(*_SLIPS, wrong_angles.slip),
+            rivals={wrong_angles.slip: wrong_angles.rival},
             choices=choices,
             options=lambda: options(search, choices),
             side=side,

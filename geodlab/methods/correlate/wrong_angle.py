@@ -9,8 +9,8 @@ from geodlab.plane.conditions import Condition, SideCondition
 from geodlab.plane.figures import AngleSum, Corner, SineChain
 from geodlab.sheets.data import single_angle
 from geodlab.sheets.formulas import Cell, Values
-from geodlab.sheets.sheet import Sheet
-from geodlab.sheets.slips import Rival, Slip
+from geodlab.sheets.sheet import Rival, Sheet
+from geodlab.sheets.slips import Slip
 
 
 @dataclass(frozen=True)
@@ -22,11 +22,20 @@ class _Place:
     corner: Corner
 
 
-class _WrongAngles:
+class WrongAngles:
+    """The slip for one sheet, and its rivals. `build` makes the same sheet under other conditions."""
+
     def __init__(self, cells: CorrelateCells, build: Callable[[list[Condition]], Sheet]) -> None:
         self._cells = cells
         self._figure = cells.data.figure
         self._build = build
+        self.slip = Slip(
+            "wrong_angle",
+            N_("a wrong angle in the side condition"),
+            N_("Another angle of the figure is taken in place of one that the side condition has."),
+            self._effect,
+            recurs=False,
+        )
         self._places: dict[str, _Place] = {}
         blocks = iter(cells.sine_blocks)
         for position, condition in enumerate(cells.conditions):
@@ -41,7 +50,7 @@ class _WrongAngles:
         angles += [corner.angle for triangle in self._figure.triangles for corner in triangle.corners]
         return [angle for angle in dict.fromkeys(angles) if angle != place.corner.angle]
 
-    def effect(self, cell: Cell, _values: Values, _right: float) -> Iterator[float]:
+    def _effect(self, cell: Cell, _values: Values, _right: float) -> Iterator[float]:
         if cell.id in self._places:
             for angle in self._other_angles(self._places[cell.id]):
                 yield angle.value(self._figure.values)
@@ -65,16 +74,3 @@ class _WrongAngles:
         rival_name = f"{own_name.rpartition('.')[0]}.{self._cells.data.id_of(taken)}"
         own_ids = {f"{rival_name}.{part}": f"{own_name}.{part}" for part in ("angle", "sine", "delta")}
         return Rival(self._build(conditions), own_ids)
-
-
-def wrong_angle(cells: CorrelateCells, build: Callable[[list[Condition]], Sheet]) -> Slip:
-    """`build` makes the same sheet under other conditions."""
-    wrong_angles = _WrongAngles(cells, build)
-    return Slip(
-        "wrong_angle",
-        N_("a wrong angle in the side condition"),
-        N_("Another angle of the figure is taken in place of one that the side condition has."),
-        wrong_angles.effect,
-        recurs=False,
-        rival=wrong_angles.rival,
-    )

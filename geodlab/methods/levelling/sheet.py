@@ -18,7 +18,7 @@ from geodlab.sheets.equations import LETTERS
 from geodlab.sheets.normals import refuse_too_large
 from geodlab.sheets.questions import Question, ask_for_conditions, ask_for_count, ruled
 from geodlab.sheets.routes import are_reversed
-from geodlab.sheets.sheet import Sheet, Written
+from geodlab.sheets.sheet import Sheet, WrittenValues
 
 
 def _route_to(levelling: Levelling, side: object) -> LevelCondition:
@@ -87,8 +87,8 @@ def levelling_sheet(task: Task) -> Sheet:
     questions = []
     # Own and given conditions need pages of their own in saved work, and a page is known by its choices.
     choices = {"conditions": "given"}
-    if task.written is not None:
-        own = _Own(levelling, conditions, route, task.written)
+    if task.typed_conditions is not None:
+        own = _Own(levelling, conditions, route, task.typed_conditions)
         conditions = own.conditions
         route = own.route
         questions = own.questions
@@ -101,7 +101,7 @@ def levelling_sheet(task: Task) -> Sheet:
         if function:
             columns["f"] = function
 
-        def walked_either_way(sheet: Sheet, written: Written) -> Sheet:
+        def walked_either_way(sheet: Sheet, written: WrittenValues) -> Sheet:
             walked = _as_walked(cells, sheet, written)
             return sheet if walked == conditions else build(walked)
 
@@ -123,7 +123,7 @@ def levelling_sheet(task: Task) -> Sheet:
     return build(conditions)
 
 
-def _as_walked(cells: LevellingCells, sheet: Sheet, written: Written) -> list[LevelCondition]:
+def _as_walked(cells: LevellingCells, sheet: Sheet, written: WrittenValues) -> list[LevelCondition]:
     """Each condition in the direction that the student's signs show."""
     columns = cells.coefficients.columns
     conditions = []

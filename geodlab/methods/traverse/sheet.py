@@ -18,7 +18,7 @@ from geodlab.numerals import format_ratio
 from geodlab.sheets.coefficient_table import coefficient_table, normal_table
 from geodlab.sheets.formulas import Cell
 from geodlab.sheets.normals import refuse_too_large
-from geodlab.sheets.sheet import Sheet, Written
+from geodlab.sheets.sheet import Sheet, WrittenValues
 from geodlab.sheets.steps import Step
 from geodlab.sheets.tables import Control, Entry, Row, Table, blanks, column_of, heading, listing
 
@@ -58,7 +58,7 @@ def _build(traverse: Traverse, assessed: int | None, origin: complex | None = No
     )
 
 
-def _from_any_origin(cells: TraverseCells, assessed: int | None, sheet: Sheet, written: Written) -> Sheet:
+def _from_any_origin(cells: TraverseCells, assessed: int | None, sheet: Sheet, written: WrittenValues) -> Sheet:
     """At the checkpoints, [qab] and [qac] show the point to which the conditions are referred.
 
     Textbooks take the last point, the centroid of the stations, or the first point. The full form has no place for

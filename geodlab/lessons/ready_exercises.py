@@ -4,8 +4,8 @@ from collections.abc import Collection, Sequence
 
 from geodlab.course.personal import Dice
 from geodlab.language import _
-from geodlab.lessons.task import Quantity, Reply, Task, Written, fresh, pick
-from geodlab.lessons.written_conditions import check_conditions
+from geodlab.lessons.exercise import Exercise, Quantity, Reply, TypedAnswer, fresh, pick
+from geodlab.lessons.typed_conditions import check_conditions
 from geodlab.network import Network
 from geodlab.sheets.formulas import Cell, Values
 from geodlab.sheets.paper import paper_values
@@ -25,7 +25,7 @@ def table_of(title: str, columns: Sequence[str], rows: Sequence[Sequence[str]]) 
     return Table("", title, [heading(*columns), *(Row(list(row)) for row in rows)])
 
 
-def condition(label: str, network: Network, model: str, hint: str) -> Written:
+def condition(label: str, network: Network, model: str, hint: str) -> TypedAnswer:
     """Asks for the condition `model`, in any way of writing it. `hint` is for another true one."""
 
     def rule(text: str) -> Reply:
@@ -36,7 +36,7 @@ def condition(label: str, network: Network, model: str, hint: str) -> Written:
             return Reply(True)
         return Reply(False, _("That is a true condition, but not the one asked for.") + " " + hint)
 
-    return Written(label, model, rule)
+    return TypedAnswer(label, model, rule)
 
 
 def _with_numbers(cell: Cell, values: Values) -> str:
@@ -58,7 +58,7 @@ def _slipped(dice: Dice, value: float, unit: Unit) -> float:
     return value + pick(dice, (-3, -2, 2, 3)) * _PLAIN_TO_SEE * last_digit
 
 
-def find_the_slip(dice: Dice, figure: str, step_name: str, roles: Collection[str], hint: str) -> Task:
+def find_the_slip(dice: Dice, figure: str, step_name: str, roles: Collection[str], hint: str) -> Exercise:
     """One step's table with one wrong number of these roles, which is not carried on, so that a control fails."""
     sheet = sheet_of(fresh(dice, figure))
     values = paper_values(sheet)
@@ -77,7 +77,7 @@ def find_the_slip(dice: Dice, figure: str, step_name: str, roles: Collection[str
         rows = [heading(*(each.symbol for each in missing)), Row(missing)]
         tables.append(Table("", _("From the earlier steps"), rows))
     traps = {_("That is the wrong number. Now work out what it should be."): spoilt[cell.index]}
-    return Task(
+    return Exercise(
         _("One number in this table is wrong. Find it, and work it out again."),
         [Quantity(_("The right number"), values[cell.index], cell.unit.decimals, hint, traps, _ROOM)],
         _("The wrong number is {wrong}. It should be:").format(wrong=cell.unit.format(spoilt[cell.index]))

@@ -12,8 +12,8 @@ from geodlab.heights.written import LevelJudge
 from geodlab.language import _
 from geodlab.network import Network
 from geodlab.plane.search import ConditionSearch
-from geodlab.plane.written.judge import ConditionJudge
-from geodlab.plane.written.truth import Truth
+from geodlab.plane.typed_conditions.judge import ConditionJudge
+from geodlab.plane.typed_conditions.truth import Truth
 from geodlab.sheets.tables import Row, Table, heading
 from geodlab.views.html import styled, worked_html
 

@@ -10,7 +10,7 @@ from geodlab.language import _
 from geodlab.network import Side
 from geodlab.plane.figures import AngleSum
 from geodlab.plane.triangulation import Triangulation
-from geodlab.plane.written.tokens import Token, no_such_angle, tokens_of
+from geodlab.plane.typed_conditions.tokens import Token, no_such_angle, tokens_of
 
 Factor = AngleSum | Side
 """An angle stands for its sine."""

@@ -8,8 +8,8 @@ from geodlab.language import _
 from geodlab.least_squares.rulings import Reason
 from geodlab.plane.conditions import AngleCondition
 from geodlab.plane.figures import AngleSum
-from geodlab.plane.written.reading import Ratio, power_of
-from geodlab.plane.written.truth import Truth
+from geodlab.plane.typed_conditions.reading import Ratio, power_of
+from geodlab.plane.typed_conditions.truth import Truth
 
 
 def measurements_in(angles: Iterable[AngleSum], truth: Truth) -> tuple[int, ...]:

@@ -123,7 +123,7 @@ class Choice(Answer):
 
 
 @dataclass(frozen=True)
-class Written(Answer):
+class TypedAnswer(Answer):
     """A line that may be right in several forms, such as a condition."""
 
     label: str
@@ -139,7 +139,7 @@ class Written(Answer):
 
 
 @dataclass(frozen=True)
-class Task:
+class Exercise:
     text: str
     answers: Sequence[Answer]
     solution: str

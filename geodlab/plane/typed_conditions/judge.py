@@ -14,9 +14,9 @@ from geodlab.network import Side, join_names
 from geodlab.plane.conditions import AngleCondition, Condition, SideCondition
 from geodlab.plane.figures import AngleSum, Corner, SineChain
 from geodlab.plane.search import LEAST_NEW_SHARE
-from geodlab.plane.written.reading import Factor, Ratio, power_of, read_condition, read_function
-from geodlab.plane.written.reasons import measurements_in, why_ratio_fails, why_sum_fails
-from geodlab.plane.written.truth import SAME_ANGLE, Truth
+from geodlab.plane.typed_conditions.reading import Factor, Ratio, power_of, read_condition, read_function
+from geodlab.plane.typed_conditions.reasons import measurements_in, why_ratio_fails, why_sum_fails
+from geodlab.plane.typed_conditions.truth import SAME_ANGLE, Truth
 
 _NO_COEFFICIENT = 1e-6
 

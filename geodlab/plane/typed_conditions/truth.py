@@ -12,7 +12,7 @@ from geodlab.network import Side
 from geodlab.plane.by_conditions import satisfy
 from geodlab.plane.figures import AngleSum
 from geodlab.plane.search import ConditionSearch
-from geodlab.plane.written.reading import Ratio
+from geodlab.plane.typed_conditions.reading import Ratio
 
 SAME_ANGLE = 0.051
 """In arcseconds. A given angle may be typed as its value, to a tenth of a second."""
