@@ -1,17 +1,9 @@
-"""python -m tests.benchmarks.workbooks: grading 300 workbooks, and 300 .json files by turns with the released commit.
+"""python -m tests.benchmarks.workbooks: grading 300 workbooks, and the same work as 300 .json files.
 
 The class is simulated. Its workbooks are saved by LibreOffice, which must be installed, as a student's would be.
 """
 
-import argparse
-import io
-import os
-import statistics
-import subprocess
-import sys
-import tarfile
 import tempfile
-import time
 from pathlib import Path
 
 from geodlab.classroom.handout import assign, class_json
@@ -19,10 +11,9 @@ from geodlab.classroom.roster import ListedStudent, Settings
 from geodlab.classroom.simulated_class import simulated_work
 from geodlab.work.submission import Student
 from geodlab.work.xlsx_writing import xlsx_bytes
+from tests.benchmarks.measure import whole_process
 from tests.support.spreadsheet_student import saved_by_libreoffice
 
-ROOT = Path(__file__).parents[2]
-RELEASED = "05823a6"
 STUDENTS = 300
 FILES_AT_A_TIME = 100  # each start of LibreOffice then stays well within its time limit
 
@@ -43,49 +34,17 @@ def prepare(folder):
     assert len(list((folder / "xlsx").iterdir())) == STUDENTS
 
 
-def unpack(commit, folder):
-    archive = subprocess.check_output(["git", "archive", commit, "geodlab"], cwd=ROOT)
-    with tarfile.open(fileobj=io.BytesIO(archive)) as files:
-        files.extractall(folder)
-    return folder
-
-
-def grade(source, folder, kind):
-    """The seconds by the clock and of the processor that the geodlab in `source` takes, as a whole process."""
-    arguments = ["grade", folder / kind, "--class", folder / "class.json", "-o", folder / f"{source.name}-{kind}"]
-    environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
-    start = time.perf_counter()
-    before = os.times()
-    command = [sys.executable, "-m", "geodlab", *arguments]
-    subprocess.run(command, cwd=source, env=environment, check=True, capture_output=True)
-    after = os.times()
-    processor = after.children_user + after.children_system - before.children_user - before.children_system
-    return time.perf_counter() - start, processor
-
-
 def main():
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--runs", type=int, default=3)
-    runs = parser.parse_args().runs
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         prepare(folder)
-        trials = {
-            f".json at {RELEASED}": (unpack(RELEASED, folder / "earlier"), "json"),
-            ".json": (ROOT, "json"),
-            ".xlsx": (ROOT, "xlsx"),
-        }
-        for source, _kind in trials.values():
-            subprocess.run([sys.executable, "-m", "compileall", "-q", source / "geodlab"], check=True)
-        times = {name: [] for name in trials}
-        for _run in range(runs):
-            for name, (source, kind) in trials.items():
-                times[name].append(grade(source, folder, kind))
-        for name, found in times.items():
-            clock, processor = map(statistics.median, zip(*found, strict=True))
-            print(f"grade {STUDENTS} {name}: {clock:.1f} s, of the processor {processor:.1f} s")
-        grades = [(folder / f"{ROOT.name}-{kind}" / "grades.csv").read_bytes() for kind in ("json", "xlsx")]
-        same = sum(one == other for one, other in zip(*(each.splitlines()[1:] for each in grades), strict=True))
+        gradebooks = []
+        for kind in ("json", "xlsx"):
+            grades = folder / f"grades-{kind}"
+            seconds, memory = whole_process("grade", folder / kind, "--class", folder / "class.json", "-o", grades)
+            print(f"grade {STUDENTS} .{kind}: {seconds:.1f} s, {memory:.0f} MB")
+            gradebooks.append((grades / "grades.csv").read_bytes().splitlines()[1:])
+        same = sum(one == other for one, other in zip(*gradebooks, strict=True))
         print(f"rows of grades.csv that are the same from both: {same} of {STUDENTS}")
 
 
