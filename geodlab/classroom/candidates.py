@@ -31,8 +31,8 @@ class _Rank(NamedTuple):
 class Candidate:
     """A student with their readable files. `member` is None for one who is not in the class list.
 
-    `cautions` are for the instructor alone, and `remarks` for the student too. `numbers` are the student's as a
-    participant in Moodle, and `folders` are where their feedback goes. A student `is_disputed` if their upload is
+    `cautions` are for the instructor alone, and `remarks` for the student too. `participant_numbers` are the
+    student's in Moodle, and `folders` are where their feedback goes. A student `is_disputed` if their upload is
     signed as someone else's is.
     """
 
@@ -41,7 +41,7 @@ class Candidate:
     remarks: list[str] = field(default_factory=list)
     cautions: list[str] = field(default_factory=list)
     uploader: Uploader | None = None
-    numbers: set[str] = field(default_factory=set)
+    participant_numbers: set[str] = field(default_factory=set)
     folders: list[MoodleFolder] = field(default_factory=list)
     is_disputed: bool = False
     _ranks: dict[ReceivedFile, _Rank] = field(default_factory=dict)
@@ -55,23 +55,24 @@ class Candidate:
         return problem_identity(self.member.assignment) if self.member else None
 
     def was_assigned(self, file: ReceivedFile) -> bool:
+        """Whether the file solves the problem that this student was given."""
         return self._problem == file.problem
 
     def add(self, file: ReceivedFile, *, is_rightly_signed: bool = True) -> None:
         signed_words = words_of(file.signed.name)
-        is_strange = bool(signed_words) and signed_words.isdisjoint(words_of(self.student.name))
+        is_strangers_name = bool(signed_words) and signed_words.isdisjoint(words_of(self.student.name))
         self._ranks[file] = _Rank(
-            is_rightly_signed,
-            file.has_answers,
-            self.was_assigned(file),
-            not is_strange,
-            file.time,
-            file.inbox_file.name,
+            is_rightly_signed=is_rightly_signed,
+            has_answers=file.has_answers,
+            solves_their_variant=self.was_assigned(file),
+            has_no_strange_name=not is_strangers_name,
+            time=file.time,
+            file_name=file.inbox_file.name,
         )
 
     @property
     def files(self) -> list[ReceivedFile]:
-        """The file that counts comes first."""
+        """The student's files, with the one that counts first."""
         return sorted(self._ranks, key=lambda file: self._ranks[file], reverse=True)
 
 
@@ -101,7 +102,8 @@ class CandidateIndex:
         for each in participant.ids:
             found = self.with_id(each)
             # Moodle and the dean's office may each number the students in their own way.
-            is_by_chance = each == participant.row["id"] and bool(with_name) and found not in with_name
+            name_says_otherwise = bool(with_name) and found not in with_name
+            is_by_chance = each == participant.row["id"] and name_says_otherwise
             if found and not is_by_chance:
                 return found
         return None

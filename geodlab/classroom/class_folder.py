@@ -52,7 +52,7 @@ class ClassFolder:
         return read_settings(path) if path.exists() else None
 
     def store_settings(self, settings: Settings) -> None:
-        """The instructor may have written in the file. If a change would lose that, it is copied first."""
+        """Write settings.toml. If that would lose what the instructor has written in it, it is copied first."""
         path = self.path / "settings.toml"
         earlier = self.settings()
         if earlier == settings:
@@ -77,7 +77,7 @@ class ClassFolder:
         write_file(self.path / f"class-list{suffix}", content)
 
     def store_network(self, name: str, content: bytes) -> str:
-        """Returns the name under which it is stored."""
+        """Store a network file. Returns the name under which it is stored."""
         parse_network(content)
         stored = f"network-{safe_name(Path(name).stem)}.{safe_name(Path(name).suffix, 'csv')}"
         write_file(self.path / stored, content)
@@ -96,11 +96,15 @@ class ClassFolder:
         write_file(self.path / _WORKSHEET, content)
 
     def store_submission(self, name: str, content: bytes) -> None:
-        """No upload overwrites another. Moodle's word on the uploader goes into a folder's name, which is never cut."""
+        """Store an upload, never over another.
+
+        Moodle's word on the uploader goes into a folder's name, which is not cut short as a file's is.
+        """
         place = self.inbox
         if found := moodle_folder(name):
             uploader = FORBIDDEN_IN_NAMES.sub("", found.name)[:_LONGEST_UPLOADER].lstrip(".")
-            place /= "_".join(filter(None, [uploader, found.number, "assignsubmission_file"])) + found.ending
+            parts = [uploader, found.number, f"assignsubmission_file{found.ending}"]
+            place /= "_".join(part for part in parts if part)
         stem = safe_name(Path(name).stem)
         suffix = safe_name(Path(name).suffix, "json")
         path = place / f"{stem}.{suffix}"

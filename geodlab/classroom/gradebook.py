@@ -48,7 +48,7 @@ class Grade:
     verdict: Verdict | None = None
     uploaded_as: str = ""
     cautions: Sequence[str] = ()
-    numbers: Collection[str] = ()
+    participant_numbers: Collection[str] = ()
     folders: Sequence[MoodleFolder] = ()
     is_disputed: bool = False
 
@@ -71,7 +71,7 @@ class Grade:
         return N_("missing") if self.computed is None else N_("graded")
 
     @property
-    def score_by_hand(self) -> str:
+    def sentence_on_override(self) -> str:
         """A sentence with the instructor's own score, if there is one."""
         if self._set_by_hand is None:
             return ""
@@ -79,7 +79,7 @@ class Grade:
 
     @property
     def words_to_student(self) -> list[str]:
-        words = [self.score_by_hand] if self.score_by_hand else []
+        words = [self.sentence_on_override] if self.sentence_on_override else []
         words += self.remarks
         if self.override and self.override.comment:
             words.append(_("The instructor's comment: {comment}").format(comment=self.override.comment))
@@ -88,7 +88,7 @@ class Grade:
 
 @dataclass(frozen=True)
 class Gradebook:
-    """`rejected` has the name of each file that was not graded, and the cause.
+    """The grades of a class. `rejected` has the name of each file that was not graded, and the cause.
 
     `notes` are for the instructor. `for_moodle` has the names of the files to upload, and `moodle_notes` say what is
     in them and what is not.
@@ -111,7 +111,7 @@ class Gradebook:
         )
 
     def rows(self) -> Rows:
-        """The headings are the same in every language, for scripts and for an LMS's saved mapping."""
+        """The spreadsheet's rows. The headings are the same in every language, for scripts and an LMS's mapping."""
         head = ["id", "name", "assignment", "score", "email", "username", "status", "depth", *STAGES]
         return [[*head, "comment", "remarks", "verdict"], *map(_spreadsheet_row, self.grades)]
 
@@ -126,6 +126,7 @@ class Gradebook:
         return [table for table in tables if len(table.rows) > 1]
 
     def parts(self) -> list[Markup]:
+        """The chart and the tables of the class's page, as HTML."""
         tables = [worked_html(table, ()) for table in self.tables()]
         if not self.graded:
             return tables

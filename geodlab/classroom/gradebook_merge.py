@@ -1,4 +1,4 @@
-"""What the instructor has added to grades.csv or grades.xlsx. Such a file is brought up to date, not written anew."""
+"""Merge new grades into a grades.csv or grades.xlsx that the instructor has edited, and keep those edits."""
 
 import csv
 import io
@@ -27,7 +27,7 @@ from geodlab.language import _
 CSV, XLSX = "grades.csv", "grades.xlsx"
 _STATUSES = ("graded", "missing", "overridden")
 
-Place = tuple[int, int]
+CellPlace = tuple[int, int]
 """A row's number, counted from 1, and a column's position, counted from 0."""
 
 
@@ -72,18 +72,20 @@ class EditedGradebook:
 
     def _stale_rows(self, taken: Collection[int], log: GradingLog) -> list[int]:
         """Rows that grading once wrote for students who are now gone. Any other row is the instructor's."""
-        others = [number for number in self.lines if number > self.header_number and number not in taken]
-        return [
-            number
-            for number in others
-            if self.text(number, "status") in _STATUSES and log.history("score", self.text(number, "id"))
-        ]
+        stale = []
+        for number in self.lines:
+            if number <= self.header_number or number in taken:
+                continue
+            has_our_status = self.text(number, "status") in _STATUSES
+            if has_our_status and log.history("score", self.text(number, "id")):
+                stale.append(number)
+        return stale
 
-    def placed(self, rows: Sequence[Sequence[str]], log: GradingLog) -> dict[Place, Place | None]:
+    def cells_to_write(self, rows: Sequence[Sequence[str]], log: GradingLog) -> dict[CellPlace, CellPlace | None]:
         """For each cell to be written, its place in the fresh gradebook `rows`, or None if it is to be cleared."""
         width = max(len(cells) for cells in self.lines.values())
         positions = []
-        places: dict[Place, Place | None] = {}
+        places: dict[CellPlace, CellPlace | None] = {}
         for at, heading in enumerate(rows[0]):
             if heading in self._header:
                 positions.append(self._header.index(heading))
@@ -92,10 +94,12 @@ class EditedGradebook:
                 places[self.header_number, width] = (1, at)
                 width += 1
 
-        numbers = self.rows_of({unguarded(row[0]): unguarded(row[1]) for row in rows[1:]})
+        names_by_id = {unguarded(student_id): unguarded(name) for student_id, name, *_rest in rows[1:]}
+        numbers = self.rows_of(names_by_id)
         for number in self._stale_rows(set(numbers.values()), log):
-            has_own_cells = any(cell for at, cell in enumerate(self.lines[number]) if at not in positions)
-            cleared = positions[2:] if has_own_cells else positions  # the id and the name say whose those are
+            has_instructors_cells = any(cell for at, cell in enumerate(self.lines[number]) if at not in positions)
+            # The first two columns, the id and the name, say whose those cells are.
+            cleared = positions[2:] if has_instructors_cells else positions
             places |= dict.fromkeys((number, at) for at in cleared)
         last_number = max(self.lines)
         for fresh_number, row in enumerate(rows[1:], 2):
@@ -107,7 +111,8 @@ class EditedGradebook:
         return places
 
 
-def _readings(content: bytes) -> list[tuple[str, dict[int, list[str]]]]:
+def _possible_readings(content: bytes) -> list[tuple[str, dict[int, list[str]]]]:
+    """Each worksheet's title and lines. For a CSV, no title and the lines under each delimiter that it may have."""
     if is_workbook(content):
         return [(title, dict(lines)) for title, lines in worksheets(content).items()]
     text = decode(content)
@@ -119,14 +124,14 @@ def _readings(content: bytes) -> list[tuple[str, dict[int, list[str]]]]:
 
 
 def read_edited(log: GradingLog, name: str) -> EditedGradebook | None:
-    """The gradebook of this name, if it may hold the instructor's entries and still has the columns id and score."""
+    """The gradebook of this name, if it may hold the instructor's edits and still has the columns id and score."""
     if not log.may_hold_edits(name):
         return None
     content = read_bytes(log.out / name, LARGEST_TABLE)
     with suppress(GeodlabError):  # a file that cannot be understood is copied whole before it is replaced
         if is_workbook(content) != (name == XLSX):
             return None
-        for sheet, lines in _readings(content):
+        for sheet, lines in _possible_readings(content):
             for number in list(lines)[:MOST_TITLE_ROWS]:
                 if {"id", "score"} <= {keyword(cell) for cell in lines[number]}:
                     return EditedGradebook(name, content, sheet, lines, number)
@@ -137,13 +142,19 @@ def _fresh_rows(fresh_csv: bytes, delimiter: str) -> list[list[str]]:
     return list(csv.reader(io.StringIO(fresh_csv.decode("utf-8-sig"), newline=""), delimiter=delimiter))
 
 
+def _fresh_value(rows: Sequence[Sequence[Any]], place: CellPlace) -> Any:
+    number, position = place
+    return rows[number - 1][position]
+
+
 def updated_csv(edited: EditedGradebook, fresh_csv: bytes, delimiter: str, log: GradingLog) -> bytes:
+    """The instructor's CSV with the fresh grades in it."""
     fresh = _fresh_rows(fresh_csv, delimiter)
     lines = {number: list(cells) for number, cells in edited.lines.items()}
-    for (number, at), source in edited.placed(fresh, log).items():
+    for (number, at), source in edited.cells_to_write(fresh, log).items():
         cells = lines.setdefault(number, [])
         cells += [""] * (at + 1 - len(cells))
-        cells[at] = fresh[source[0] - 1][source[1]] if source else ""
+        cells[at] = _fresh_value(fresh, source) if source else ""
     width = max(len(cells) for cells in lines.values())  # Moodle's import wants rows of one length
     text = io.StringIO()
     writer = csv.writer(text, delimiter=delimiter)
@@ -155,7 +166,10 @@ def updated_csv(edited: EditedGradebook, fresh_csv: bytes, delimiter: str, log: 
 
 
 def updated_xlsx(edited: EditedGradebook, fresh_xlsx: bytes, log: GradingLog) -> bytes | None:
-    """No row or column moves, so that the instructor's formulas stay right. None if the workbook cannot be changed."""
+    """The instructor's workbook with the fresh grades in it, or None if it cannot be changed.
+
+    No row or column moves, so that the instructor's formulas stay right.
+    """
     fresh = list(openpyxl.load_workbook(io.BytesIO(fresh_xlsx)).worksheets[0].values)
     texts = [["" if value is None else str(value) for value in row] for row in fresh]
     content = io.BytesIO()
@@ -164,9 +178,9 @@ def updated_xlsx(edited: EditedGradebook, fresh_xlsx: bytes, log: GradingLog) ->
             book = openpyxl.load_workbook(io.BytesIO(edited.content), rich_text=True)
             sheet = book[edited.sheet]
             with_formulas = replace(edited, lines=_filled_lines(sheet))
-            for (number, at), source in with_formulas.placed(texts, log).items():
-                value = fresh[source[0] - 1][source[1]] if source else None
-                _put(sheet.cell(number, at + 1), value)
+            for (number, at), source in with_formulas.cells_to_write(texts, log).items():
+                value = _fresh_value(fresh, source) if source else None
+                _put_value(sheet.cell(number, at + 1), value)
             book.save(content)
     except Exception:  # openpyxl lets the errors of all its parsers through
         return None
@@ -174,7 +188,7 @@ def updated_xlsx(edited: EditedGradebook, fresh_xlsx: bytes, log: GradingLog) ->
 
 
 def _filled_lines(sheet: Worksheet) -> dict[int, list[str]]:
-    """A formula counts even if no result is stored with it, as none is once the file has been updated."""
+    """The texts of each row that is not empty. A formula counts even with no stored result, as after an update."""
     lines = {}
     for number, values in enumerate(sheet.iter_rows(min_row=1, min_col=1, values_only=True), 1):
         if any(value is not None for value in values):
@@ -182,7 +196,7 @@ def _filled_lines(sheet: Worksheet) -> dict[int, list[str]]:
     return lines
 
 
-def _put(cell: Cell | MergedCell, value: Any) -> None:
+def _put_value(cell: Cell | MergedCell, value: Any) -> None:
     if isinstance(cell, MergedCell):  # it is hidden, and can hold nothing
         return
     cell.value = value
@@ -192,7 +206,7 @@ def _put(cell: Cell | MergedCell, value: Any) -> None:
 
 
 def score_text(score: float | None) -> str:
-    """A score as the record of what was written has it."""
+    """A score as the grading log has it."""
     return "" if score is None else f"{score:.10g}"
 
 
@@ -232,7 +246,8 @@ class _TypedMarks:
         current = self._current(student_id)
         if score is None or score == current.score:
             return
-        if current.score is not None and score_text(current.score) != history[-1]:
+        has_other_new_score = current.score is not None and score_text(current.score) != history[-1]
+        if has_other_new_score:
             raise GeodlabError(
                 _(
                     "You have given {id} two scores: {score} in {name}, and {other} in another file of the results. "

@@ -16,6 +16,7 @@ from geodlab.classroom.names import printable
 from geodlab.classroom.received import ReceivedFile, receive
 from geodlab.classroom.results_folder import ResultsFolder
 from geodlab.classroom.slip_summary import summarise_slips
+from geodlab.classroom.upload_ownership import NO_SCORE
 from geodlab.course.assignments import Assignment
 from geodlab.errors import GeodlabError
 from geodlab.files.tables import NoHeader
@@ -39,7 +40,8 @@ class _Marker:
     def mark(self, work: Submission) -> Marking:
         assignment = work.assignment
         has_own_data = assignment.entries is not None or assignment.seed or assignment.network
-        if has_own_data or assignment.conditions == "own" or len(self._sheets) > _MOST_SHEETS_KEPT:
+        has_own_sheet = has_own_data or assignment.conditions == "own"
+        if has_own_sheet or len(self._sheets) > _MOST_SHEETS_KEPT:
             return work.marked()
         key = problem_identity(assignment) + repr(sorted(work.page.choices.items()))
         if key not in self._sheets:
@@ -72,51 +74,56 @@ class _Marker:
         except GeodlabError:  # the choices belong to the other figure
             marking = self.mark(replace(work, assignment=assigned, page=Page({}, work.page.answers)))
         solved = replace(work.assignment, depth=assigned.depth, marks=assigned.marks, scoring=assigned.scoring)
-        own = self.mark(replace(work, assignment=solved))
-        remarks.append(_("On the variant solved it would score {score}.").format(score=format_number(own.score, 1)))
-        return marking, own
+        as_solved = self.mark(replace(work, assignment=solved))
+        remarks.append(
+            _("On the variant solved it would score {score}.").format(score=format_number(as_solved.score, 1))
+        )
+        return marking, as_solved
 
     def unassigned(self, work: Submission) -> Submission:
-        """The weights and the scoring are the instructor's to set, not the file's."""
+        """The work under the usual weights and the instructor's scoring, which are not the file's to set."""
         return replace(work, assignment=replace(work.assignment, marks={}, scoring=self.scoring))
 
     def score(self, file: ReceivedFile, candidate: Candidate) -> float:
         """What the file would score as this student's. One that cannot be marked is below all others."""
         try:
             if candidate.member:
-                return self.as_assigned(file.work(), candidate.member.assignment, [])[0].score
+                marking, _as_solved = self.as_assigned(file.work(), candidate.member.assignment, remarks=[])
+                return marking.score
             return self.mark(self.unassigned(file.work())).score
         except GeodlabError:
-            return -1.0
+            return NO_SCORE
 
 
 def _ungraded(candidate: Candidate) -> Grade:
     member = candidate.member
-    uploader = candidate.uploader
+    uploaded_as = ""
+    if candidate.uploader and candidate.uploader.is_surely_a_person(candidate.student.name):
+        uploaded_as = candidate.uploader.folder.number
     return Grade(
         candidate.student,
         member,
         member.assignment if member else None,
         candidate.remarks,
-        uploaded_as=uploader.folder.number if uploader and uploader.is_surely_a_person(candidate.student.name) else "",
+        uploaded_as=uploaded_as,
         cautions=candidate.cautions,
-        numbers=candidate.numbers,
+        participant_numbers=candidate.participant_numbers,
         folders=candidate.folders,
         is_disputed=candidate.is_disputed,
     )
 
 
 def _grade(candidate: Candidate, marker: _Marker, rejected: list[tuple[str, str]]) -> tuple[Grade, Marking | None]:
-    """Grade the first of a student's files that can be marked. Those before it are added to `rejected`."""
+    """The grade and the marking of a student's first file that can be marked. Those before it go into `rejected`."""
     grade = _ungraded(candidate)
     for file in candidate.files:
         try:
             if candidate.member:
-                marking, own = marker.as_assigned(file.work(), candidate.member.assignment, grade.remarks)
+                marking, as_solved = marker.as_assigned(file.work(), candidate.member.assignment, grade.remarks)
             else:
                 work = marker.unassigned(file.work())
                 grade.assignment = work.assignment
-                marking = own = marker.mark(work)
+                marking = as_solved = marker.mark(work)
         except GeodlabError as problem:
             cause = printable(str(problem))
             rejected.append((file.inbox_file.name, cause))
@@ -125,19 +132,24 @@ def _grade(candidate: Candidate, marker: _Marker, rejected: list[tuple[str, str]
         grade.computed = marking.score
         grade.verdict = marking.verdict
         grade.stages = marking.stages
-        grade.slip_summary = summarise_slips(own)
-        if own.is_foreign:
-            grade.remarks.append(own.remark_on_other_data)
+        grade.slip_summary = summarise_slips(as_solved)
+        if as_solved.is_foreign:
+            grade.remarks.append(as_solved.remark_on_other_data)
         return grade, marking
     return grade, None
 
 
 def _feedback(grade: Grade, marking: Marking | None) -> Article | None:
-    """A student with nothing to mark has a page only if there is something to tell them."""
+    """The student's page, or None if there is nothing to mark and nothing to tell them."""
     words = grade.words_to_student
     if marking and grade.assignment:
         return reports.marked_work(
-            grade.assignment, grade.student, marking, with_figure=False, remarks=words, headline=grade.score_by_hand
+            grade.assignment,
+            grade.student,
+            marking,
+            with_figure=False,
+            remarks=words,
+            headline=grade.sentence_on_override,
         )
     if not words:
         return None

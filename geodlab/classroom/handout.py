@@ -47,13 +47,15 @@ class Member:
 
 
 def personal_seed(course_seed: str, student_id: str) -> str:
-    """Handouts already printed rest on this, so it must never change."""
+    """The seed of a student's own data. Handouts already printed rest on it, so it must never change."""
     return hashlib.sha256(f"{course_seed}\n{student_id}".encode()).hexdigest()[:8]
 
 
 def _printed_variants(listed: Sequence[ListedStudent], edition: str) -> Iterator[str]:
-    """Neighbours in the list get different figures: 1, 11, 21, …, 2, 12, …"""
-    numbers = sorted(range(1, VARIANT_COUNT + 1), key=lambda number: (number - 1) % _VARIANTS_PER_FIGURE)
+    """The variants to give out, without end. Neighbours get different figures: 1, 11, 21, …, 2, 12, …"""
+    numbers: list[int] = []
+    for first in range(1, _VARIANTS_PER_FIGURE + 1):
+        numbers += range(first, VARIANT_COUNT + 1, _VARIANTS_PER_FIGURE)
     if edition == "printed":
         numbers = [number for number in numbers if number not in _UNADJUSTABLE_AS_PRINTED]
     usable = [str(number) for number in numbers]
@@ -72,7 +74,7 @@ def _problems_named(setting: str) -> list[str]:
 
 
 def assign(listed: Sequence[ListedStudent], settings: Settings, folder: Path) -> list[Member]:
-    """Choose each student's assignment. `folder` is where a network file named in the settings is looked for."""
+    """The students with their assignments. `folder` is where a network file named in the settings is looked for."""
     printed_variants = _printed_variants(listed, settings.edition)
     if Path(settings.problem).suffix:
         own_network = adjust(read_network(folder / settings.problem))
@@ -128,7 +130,7 @@ def class_json(members: Sequence[Member]) -> str:
 
 
 def read_class(path: Path, settings: Settings | None = None, folder: Path = Path()) -> list[Member]:
-    """The record of a handout (or its folder), or a plain class list under the given settings."""
+    """The members in the record of a handout (or its folder), or those of a plain class list under the settings."""
     if path.is_dir():
         path = path / CLASS_FILE
     content = read_bytes(path, _LARGEST_CLASS_FILE)
@@ -153,7 +155,7 @@ def distinct_file_names(students: Iterable[Student]) -> Iterator[str]:
 
 
 def _refuse_to_change(earlier: Sequence[Member], members: Sequence[Member], out: Path) -> None:
-    """What students may already have received must stay as it is."""
+    """Refuse a handout that changes what students may already have received."""
 
     def task(member: Member) -> tuple[str, ...]:
         terms = member.assignment
@@ -172,7 +174,7 @@ def _refuse_to_change(earlier: Sequence[Member], members: Sequence[Member], out:
 
 
 def _remove_files_of(earlier: Sequence[Member], out: Path) -> None:
-    """A corrected name must not leave files under the old one."""
+    """Delete these students' files, so that a corrected name leaves none under the old one."""
     for name in distinct_file_names(each.student for each in earlier):
         for folder in (FOR_STUDENTS, _KEYS):
             for suffix in (".json", ".html", ".xlsx"):

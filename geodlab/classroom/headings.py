@@ -69,9 +69,11 @@ def list_columns(cells: list[str]) -> dict[str, int]:
 
     # These two headings come from Moodle's core, and differ between releases. Their places do not.
     after_identifier = columns["identifier"] + 1
-    if not has_names and after_identifier < columns.get("status", 0) and after_identifier not in columns.values():
+    is_before_status = after_identifier < columns.get("status", 0)
+    if not has_names and is_before_status and after_identifier not in columns.values():
         columns["name"] = after_identifier
-    before_range = columns.get("maximum", columns.get("scale", 0)) - 1
-    if "grade" not in columns and before_range > 0 and before_range not in columns.values():
-        columns["grade"] = before_range
+    maximum_or_scale = columns.get("maximum", columns.get("scale", 0))
+    before_maximum = maximum_or_scale - 1
+    if "grade" not in columns and before_maximum > 0 and before_maximum not in columns.values():
+        columns["grade"] = before_maximum
     return columns

@@ -40,9 +40,13 @@ class MoodleFolder(NamedTuple):
 
 
 def moodle_folder(path: str) -> MoodleFolder | None:
-    """The first one in the path. What follows it was named by the student, and proves nothing."""
-    found = _MOODLE.search(path) if "_assignsubmission_file" in path else None
-    return MoodleFolder(found["name"], found["number"] or "", found["ending"]) if found else None
+    """The first of Moodle's folders in the path. What follows it was named by the student, and proves nothing."""
+    if "_assignsubmission_file" not in path:
+        return None
+    found = _MOODLE.search(path)
+    if not found:
+        return None
+    return MoodleFolder(found["name"], found["number"] or "", found["ending"])
 
 
 @dataclass(frozen=True)
@@ -122,7 +126,7 @@ def _in_archive(path: Path, prefix: str, stack: ExitStack) -> list[InboxFile]:
 
 
 def _in_folder(root: Path, results: Path, stack: ExitStack) -> Iterator[InboxFile]:
-    """A zip in the folder, such as an LMS's download, counts as the files in it."""
+    """The files under `root`. A zip there, such as an LMS's download, counts as the files in it."""
     holds_results = root in results.parents
     for path in root.rglob("*"):
         is_result = holds_results and results in path.parents
@@ -139,7 +143,7 @@ def _in_folder(root: Path, results: Path, stack: ExitStack) -> Iterator[InboxFil
 
 @contextmanager
 def open_inbox(source: Path, results: Path) -> Iterator[list[InboxFile]]:
-    """The folder of `results` may lie inside the source, and is left out."""
+    """The files in a folder or a zip, by name. The folder of `results` may lie inside, and is left out."""
     if source.resolve() == results.resolve():
         raise GeodlabError(_("The results need a folder of their own. Choose another than that of the submissions."))
     with ExitStack() as stack:

@@ -24,7 +24,7 @@ _FASTEST = 1  # the pages are much alike, and a higher level of packing gains li
 
 
 def _folder_name(folder: MoodleFolder) -> str:
-    """Moodle takes what follows the first underscore for the number, so the name must have none."""
+    """The folder's name in the zip. Moodle takes what follows the first underscore for the number."""
     name = _NOT_IN_A_NAME.sub("", folder.name.replace("_", " "))[:_LONGEST_NAME].strip(". ")
     return f"{name or 'Participant'}_{folder.number}_assignsubmission_file{folder.ending}"
 
@@ -34,9 +34,9 @@ def write_feedback_zip(grades: Sequence[Grade], pages: Path, target: Path) -> li
     pages_by_folder: dict[str, list[str]] = defaultdict(list)
     left_out = []
     for grade in grades:
-        folders = [folder for folder in grade.folders if folder.number]
         if not grade.feedback:
             continue
+        folders = [folder for folder in grade.folders if folder.number]
         if not folders:
             left_out.append(grade.student.label)
         for folder in folders:
@@ -90,7 +90,7 @@ class _WorksheetGrades:
             label += f": {printable(participant.row['grade'])} ≠ {text}"
         else:
             self.grades[participant.number] = text
-            self._log.note("moodle", participant.number, text)
+            self._log.add("moodle", participant.number, text)
             return
         if not participant.shows(text):
             self.left_out[reason].append(label)
@@ -100,7 +100,7 @@ def fill_worksheets(
     worksheets: Sequence[MoodleWorksheet], grades: Sequence[Grade], log: GradingLog
 ) -> tuple[dict[str, bytes], list[str]]:
     """The filled worksheets by the names that they are to have, and notes for the instructor."""
-    grades_by_number = {number: grade for grade in grades for number in grade.numbers}
+    grades_by_number = {number: grade for grade in grades for number in grade.participant_numbers}
     uploaded = {grade.uploaded_as for grade in grades if grade.uploaded_as}
     files: dict[str, bytes] = {}
     notes = []
@@ -121,21 +121,22 @@ def fill_worksheets(
             continue
         if worksheet.doubt:
             notes.append(f"{worksheet.name}: {worksheet.doubt}")
-        filling = _WorksheetGrades(log)
+        entered = _WorksheetGrades(log)
         for number, participant in worksheet.participants.items():
             if number in grades_by_number:
-                filling.enter(participant, grades_by_number[number])
+                entered.enter(participant, grades_by_number[number])
         name = f"moodle-grades-{len(files) + 1}.csv" if files else "moodle-grades.csv"
-        files[name] = worksheet.filled(filling.grades)
+        files[name] = worksheet.filled(entered.grades)
         notes.append(
             _("{name} is {source}, filled in. Grades entered: {count} of {total}.").format(
-                name=name, source=worksheet.name, count=len(filling.grades), total=len(worksheet.participants)
+                name=name, source=worksheet.name, count=len(entered.grades), total=len(worksheet.participants)
             )
         )
-        notes += [reason.format(names=listing(names)) for reason, names in filling.left_out.items()]
+        notes += [reason.format(names=listing(names)) for reason, names in entered.left_out.items()]
 
     known = {number for worksheet in worksheets for number in worksheet.participants}
-    rowless = [each.student.label for each in grades if each.score is not None and known.isdisjoint(each.numbers)]
+    scored = [grade for grade in grades if grade.score is not None]
+    rowless = [grade.student.label for grade in scored if known.isdisjoint(grade.participant_numbers)]
     if files and rowless:
         notes.append(_("No row of the worksheet could be told to be theirs: {names}.").format(names=listing(rowless)))
     return files, notes

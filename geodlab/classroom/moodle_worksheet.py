@@ -19,6 +19,8 @@ from geodlab.language import _
 from geodlab.numerals import read_number
 
 _LEAST_DECIMALS = 2  # Moodle keeps more decimals than it may show, and 5 points need two to tell scores apart
+_LARGEST_MAXIMUM = 1e9  # no real grade is near it, and a huge one could not be rounded to its decimals
+_EMAIL = re.compile(r"[^\s@]+@[^\s@]+")
 _RESUBMITTED = re.compile("follow up submission|resubmitted|исправленный ответ")
 
 
@@ -34,13 +36,9 @@ class Participant:
         return full_name(self.row)
 
     @property
-    def label(self) -> str:
-        return self.name or self.row["identifier"]
-
-    @property
     def ids(self) -> list[str]:
         """Whatever may be this person's id in a class list. The surest comes first."""
-        addresses = [cell.strip() for cell in self.row.written if re.fullmatch(r"[^\s@]+@[^\s@]+", cell.strip())]
+        addresses = [cell.strip() for cell in self.row.written if _EMAIL.fullmatch(cell.strip())]
         found = [self.row["identifier"], self.row["email"], *addresses[:1], self.row["username"], self.row["id"]]
         return [each for each in found if each]
 
@@ -60,8 +58,9 @@ class Participant:
         """A score out of 100 as a share of the maximum grade, with the decimal mark that Moodle itself wrote."""
         maximum = read_number(self.row["maximum"])
         step = Decimal(10) ** -max(maximum.decimals, _LEAST_DECIMALS)
-        grade = (Decimal(str(score)) * Decimal(str(maximum.value)) / 100).quantize(step, ROUND_HALF_UP)
-        return f"{grade:f}".replace(".", ",") if "," in self.row["maximum"] else f"{grade:f}"
+        exact = Decimal(str(score)) * Decimal(str(maximum.value)) / 100
+        text = f"{exact.quantize(step, ROUND_HALF_UP):f}"
+        return text.replace(".", ",") if "," in self.row["maximum"] else text
 
     def shows(self, grade: str) -> bool:
         """Whether the grade that Moodle has is this one, to the decimals that it shows."""
@@ -70,7 +69,8 @@ class Participant:
             exact = Decimal(str(read_number(grade).value))
         except GeodlabError:
             return False
-        return abs(Decimal(str(shown.value)) - exact) <= Decimal(10) ** -shown.decimals / 2
+        last_place = Decimal(10) ** -shown.decimals
+        return abs(Decimal(str(shown.value)) - exact) <= last_place / 2
 
 
 @dataclass(frozen=True)
@@ -84,7 +84,7 @@ class MoodleWorksheet:
 
     @property
     def has_points(self) -> bool:
-        """An assignment may be graded on a scale of words, or not at all."""
+        """Whether the assignment is graded in points. It may be graded on a scale of words, or not at all."""
         return "maximum" in self.header.positions
 
     def filled(self, grades: Mapping[str, str]) -> bytes:
@@ -108,7 +108,7 @@ def _worksheet_columns(cells: list[str]) -> dict[str, int]:
 
 def _check_maximum(row: Row) -> None:
     try:
-        is_sound = 0 < read_number(row["maximum"]).value < 1e9
+        is_sound = 0 < read_number(row["maximum"]).value < _LARGEST_MAXIMUM
     except GeodlabError:
         is_sound = False
     if not is_sound:
@@ -116,7 +116,7 @@ def _check_maximum(row: Row) -> None:
 
 
 def parse_worksheet(content: bytes, name: str) -> MoodleWorksheet:
-    """Raises NoHeader if the file is some other table."""
+    """The worksheet in a file of this name. Raises NoHeader if the file is some other table."""
     try:
         table = read_table(content, _worksheet_columns, "", MOST_STUDENTS)
     except NoHeader:

@@ -23,12 +23,12 @@ _COLUMNS = {
     "score": ("score|баллы?|оценка",),
     "comment": ("comments?|комментари[йи]",),
 }
-_NEW_ROW = 0  # no row of a file has this number
+_NEW_ROW = 0  # no row of a file has this number, or a lower one
 
 
 @dataclass(frozen=True)
 class Override:
-    """With no score, only the comment is added."""
+    """A score and a comment of the instructor's. With no score, only the comment is added."""
 
     id: str
     score: float | None
@@ -57,7 +57,7 @@ class IdIndex:
     @staticmethod
     def _key(student_id: str) -> str:
         word = keyword(student_id).removesuffix(".0")
-        return word.lstrip("0") or word[-1:]
+        return word.lstrip("0") or word[-1:]  # 000 is 0
 
     def find(self, written: str) -> str | None:
         written = printable(unguarded(written.strip()))
@@ -119,7 +119,8 @@ class OverridesFile:
             self._table = read_table(self._content, _columns, "id, score, comment", MOST_STUDENTS)
             for row in self._table.rows:
                 student_id = self._ids.find(row["id"])
-                is_comment = row.starts_with_hash and not (student_id and row.written[0].strip() == row["id"])
+                starts_with_known_id = bool(student_id) and row.written[0].strip() == row["id"]
+                is_comment = row.starts_with_hash and not starts_with_known_id
                 if is_comment:
                     continue
                 if student_id:
@@ -133,8 +134,12 @@ class OverridesFile:
         return self._table.doubt
 
     def find(self, student_id: str) -> Override | None:
+        """The student's override, or None if their rows hold neither a score nor a comment."""
         found = self._overrides.get(student_id)
-        return found if found and (found.score is not None or found.comment) else None
+        if found is None:
+            return None
+        is_empty = found.score is None and not found.comment
+        return None if is_empty else found
 
     def create(self) -> None:
         if not self.path.exists():
@@ -150,7 +155,8 @@ class OverridesFile:
         if "comment" not in header.positions:
             changed[header.number] = [*header.cells, "comment"]
         for count, override in enumerate(overrides):
-            rows = self._rows.get(override.id) or [Row(_NEW_ROW - count, {}, {}, [])]
+            new_row = Row(_NEW_ROW - count, {}, {}, [])
+            rows = self._rows.get(override.id) or [new_row]
             changed |= self._changed_rows(override, rows, positions)
         if self.doubt:  # the file is written in UTF-8, which would fix a wrong guess for good
             keep_copy(self.path)
@@ -159,7 +165,7 @@ class OverridesFile:
         self._read()
 
     def _changed_rows(self, override: Override, rows: Sequence[Row], positions: dict[str, int]) -> dict[int, list[str]]:
-        """What is new goes into the student's first row, and is cleared from their others."""
+        """The new cells by row number. What is new goes into the student's first row, and leaves their others."""
         texts = _as_cells(override, self._table.header.delimiter)
         earlier = self._overrides.get(override.id, Override(override.id, None))
         width = max(len(self._table.header.cells), positions["comment"] + 1)

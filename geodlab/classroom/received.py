@@ -16,11 +16,11 @@ _MOST_BYTES_KEPT = 15 * MEGABYTE  # a class of several hundred is read once, and
 
 @dataclass(frozen=True, eq=False)
 class ReceivedFile:
-    """A file that was handed in. `cause` says why it cannot be read, and is empty if it can."""
+    """What was read from a file of the inbox. `why_unreadable` is empty if the file can be read."""
 
     inbox_file: InboxFile
     digest: bytes
-    cause: str = ""
+    why_unreadable: str = ""
     signed: Student = field(default_factory=Student)
     problem: str = ""
     has_answers: bool = False
@@ -32,7 +32,7 @@ class ReceivedFile:
 
 
 def _seconds(stamp: str) -> float:
-    """A file with no readable time counts as an old one."""
+    """The time in seconds since 1970, or 0 if it cannot be read, so that the file counts as an old one."""
     try:
         return datetime.datetime.fromisoformat(stamp).timestamp()
     except (ValueError, OverflowError, OSError):
@@ -48,7 +48,9 @@ def receive(inbox_files: Sequence[InboxFile]) -> list[ReceivedFile]:
             content = inbox_file.read()
             work = parse_submission(content)
         except GeodlabError as problem:
-            files.append(ReceivedFile(inbox_file, hashlib.sha256(content).digest(), cause=printable(str(problem))))
+            files.append(
+                ReceivedFile(inbox_file, hashlib.sha256(content).digest(), why_unreadable=printable(str(problem)))
+            )
             continue
         bytes_read += len(content)
         files.append(

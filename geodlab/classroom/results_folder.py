@@ -20,7 +20,7 @@ _PAGE_HEAD_BYTES = 300  # our own pages have the tag within this many bytes
 
 
 class ResultsFolder:
-    """Reads the instructor's entries in `out` before anything is written there."""
+    """The folder `out`. The instructor's edits are read before anything is written there."""
 
     def __init__(self, out: Path, names_by_id: Mapping[str, str]) -> None:
         self._out = out
@@ -54,12 +54,12 @@ class ResultsFolder:
                 updated = gradebook_merge.updated_xlsx(edited, files[XLSX], self._log)
             if updated:
                 files[name] = updated
-                self._log.note_merged(name, updated)
+                self._log.add_merged(name, updated)
             else:
                 self._log.forget(name)  # so that it is copied before it is replaced
         for grade in book.grades:
-            self._log.note("score", grade.id, gradebook_merge.score_text(grade.score))
-            self._log.note("comment", grade.id, grade.override.comment if grade.override else "")
+            self._log.add("score", grade.id, gradebook_merge.score_text(grade.score))
+            self._log.add("comment", grade.id, grade.override.comment if grade.override else "")
         return files
 
     def write(
@@ -67,18 +67,19 @@ class ResultsFolder:
     ) -> None:
         """Write all but the students' pages, and add to the book's notes. Not `everyone` has a row in the book."""
         filled, worksheet_notes = moodle_export.fill_worksheets(worksheets, everyone, self._log)
+        # An earlier worksheet that is not filled in again keeps None, and so is deleted.
         files: dict[str, bytes | None] = dict.fromkeys(moodle_export.earlier_worksheets(self._log))
         files |= self._spreadsheets(book, semicolons) | filled
-        book.notes.extend([*self._notes, *self._log.replace(files)])
+        notes_on_copies = self._log.replace(files)
+        book.notes.extend([*self._notes, *notes_on_copies])
         self.overrides.create()
         self._remove_stale_pages(kept={grade.feedback for grade in everyone})
 
-        packed = self._out / moodle_export.FEEDBACK_ZIP
-        book.moodle_notes.extend(
-            [*worksheet_notes, *moodle_export.write_feedback_zip(everyone, self._out / FEEDBACK, packed)]
-        )
+        feedback_zip = self._out / moodle_export.FEEDBACK_ZIP
+        zip_notes = moodle_export.write_feedback_zip(everyone, self._out / FEEDBACK, feedback_zip)
+        book.moodle_notes.extend([*worksheet_notes, *zip_notes])
         book.for_moodle.extend(filled)
-        if packed.exists():
-            book.for_moodle.append(packed.name)
+        if feedback_zip.exists():
+            book.for_moodle.append(feedback_zip.name)
         article = Article(_("How the class did"), [book.summary], [*book.notes, *book.moodle_notes], book.parts())
         write_file(self._out / "class.html", page(article))

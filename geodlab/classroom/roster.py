@@ -44,15 +44,16 @@ class ListedStudent:
 
 @dataclass(frozen=True)
 class ClassList:
-    """`notes` tell the instructor what to check in the way the list was read."""
+    """The students, and `notes` that tell the instructor what to check in the way the list was read."""
 
     students: list[ListedStudent]
     notes: list[str]
 
 
 def full_name(row: Row) -> str:
-    """A column `name` may hold the whole name, or only what follows the last name."""
-    if words_of(row["last"]) < words_of(row["name"]):
+    """The student's whole name. A column `name` may hold all of it, or only what follows the last name."""
+    name_includes_last = words_of(row["last"]) < words_of(row["name"])
+    if name_includes_last:
         return printable(row["name"])
     given_names = [row["name"]] if row["name"] else [row["first"], row["middle"]]
     parts = [row["last"], *given_names]
@@ -67,7 +68,7 @@ def _is_comment(row: Row) -> bool:
 
 
 def _is_caption(row: Row) -> bool:
-    """A group's title, a total, a line to sign on, or the numbers of the columns."""
+    """Whether the row is a group's title, a total, a line to sign on, or the numbers of the columns."""
     name = full_name(row)
     details = [row[column] for column in ("id", "identifier", "email", "username", "variant") if row[column]]
     if name.isdigit():
@@ -82,7 +83,10 @@ def _is_caption(row: Row) -> bool:
 
 
 def _id_of(row: Row, name_counts: Counter[str]) -> str:
-    """Moodle's “Participant 700” holds for one assignment only, so it serves only to tell namesakes apart."""
+    """The student's id, or what serves as one.
+
+    Moodle's “Participant 700” holds for one assignment only, so it serves only to tell namesakes apart.
+    """
     name = full_name(row)
     if participant_number(row["identifier"]):
         last_resort = row["identifier"] if name_counts[name] > 1 else name
@@ -137,7 +141,7 @@ def read_class_list(content: bytes) -> ClassList:
     if captions:
         notes.append(_("These rows were not taken for students: {rows}.").format(rows=listing(captions)))
     with_hash = [full_name(row) for row in rows if row.starts_with_hash]
-    if 0 < len(with_hash) < len(rows):
+    if with_hash and len(with_hash) < len(rows):
         notes.append(
             _(
                 "These rows begin with #, and were read as students: {rows}. To leave one out, put a space after #."

@@ -24,7 +24,7 @@ def simulated_class_list() -> bytes:
 
 
 def simulated_worksheet(members: Sequence[Member]) -> bytes:
-    """As an English Moodle would give it, for an assignment that is graded out of 10."""
+    """The class's worksheet as an English Moodle would give it, for an assignment that is graded out of 10."""
     header = ("Identifier", "Full name", "ID number", "Status", "Grade", "Maximum grade", "Last modified (grade)")
     rows = [
         (f"Participant {number}", member.student.name, member.student.id, "Submitted for grading", "", "10.00", "-")
@@ -34,12 +34,12 @@ def simulated_worksheet(members: Sequence[Member]) -> bytes:
 
 
 def simulated_work(member: Member, slip_count: int, habit: str = "") -> Submission:
-    """Rounds at each step, has one habit, miscounts in a few cells, and carries it all through."""
+    """The work of a student who rounds at each step, has one habit, miscounts a few cells, and carries it all on."""
     sheet = member.assignment.sheet()
     dice = Dice(member.student.id)
     asked = sheet.asked(member.assignment.depth)
-    fine = [cell for cell in asked if cell.unit.kind in ("number", "seconds") and cell.unit.decimals > 1]
-    slipped = {fine[int(dice.uniform(0, len(fine)))] for _slip in range(slip_count)}
+    with_decimals = [cell for cell in asked if cell.unit.kind in ("number", "seconds") and cell.unit.decimals > 1]
+    slipped = {with_decimals[int(dice.uniform(0, len(with_decimals)))] for _slip in range(slip_count)}
     misunderstanding = {slip.name: slip for slip in sheet.slips}.get(habit)
     values: list[float] = []
     for cell in sheet.cells:
@@ -57,7 +57,10 @@ def simulated_work(member: Member, slip_count: int, habit: str = "") -> Submissi
 
 
 def simulate_handing_in(members: Sequence[Member], inbox: Path) -> None:
-    """Most hand in with a slip or two. One copies a neighbour, one hands in twice, and the last file is cut off."""
+    """Write the class's files into `inbox`.
+
+    Most hand in with a slip or two. One copies a neighbour, one hands in twice, and the last file is cut off.
+    """
     habits = ("", "n_for_r", "", "obtuse_sign", "compound_part", "n_for_r")
     works = [simulated_work(member, at % 3, habits[at % len(habits)]) for at, member in enumerate(members)]
     works[3] = replace(works[2], student=works[3].student)

@@ -56,25 +56,28 @@ def summarise_slips(marking: Marking) -> SlipSummary:
             stages.add(cell.stage)
             slips[mark.slip] = titles[mark.slip]
         text = marking.answers[cell.id].strip()
-        digits = len("".join(filter(str.isdigit, text)).strip("0"))
-        if mark.slip in ("", SWAPPED_DIGITS.name) and digits >= _LEAST_DIGITS:
+        all_digits = "".join(filter(str.isdigit, text))
+        digits = len(all_digits.strip("0"))
+        is_accident = mark.slip in ("", SWAPPED_DIGITS.name)
+        if is_accident and digits >= _LEAST_DIGITS:
             unusual[cell.id, mark.value] = UnusualNumber(cell.symbol, text, digits)
     return SlipSummary(frozenset(stages), slips, unusual)
 
 
 def sharing_pairs(students: Sequence[SlipSummary]) -> dict[tuple[int, int], list[str]]:
     """Pairs, by position, who wrote the same unusual wrong numbers, with those numbers. Most shared come first."""
-    holders: dict[tuple[str, float], list[int]] = defaultdict(list)
+    writers: dict[tuple[str, float], list[int]] = defaultdict(list)
     for position, each in enumerate(students):
         for key in each.unusual:
-            holders[key].append(position)
+            writers[key].append(position)
     shared: dict[tuple[int, int], list[UnusualNumber]] = defaultdict(list)
-    for key, positions in holders.items():
+    for key, positions in writers.items():
         if len(positions) <= _MOST_WHO_SHARE:
             for pair in combinations(positions, 2):
                 shared[pair].append(students[pair[0]].unusual[key])
-    telling = {}
-    for pair, numbers in sorted(shared.items(), key=lambda item: -len(item[1])):
+    suspicious = {}
+    for pair in sorted(shared, key=lambda pair: len(shared[pair]), reverse=True):
+        numbers = shared[pair]
         if len(numbers) > 1 or numbers[0].digits >= _DIGITS_ALONE:
-            telling[pair] = [f"{number.symbol} = {number.text}" for number in numbers]
-    return telling
+            suspicious[pair] = [f"{number.symbol} = {number.text}" for number in numbers]
+    return suspicious

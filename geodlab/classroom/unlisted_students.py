@@ -11,6 +11,8 @@ from geodlab.files.tables import keyword
 from geodlab.language import _
 from geodlab.work.submission import Student
 
+_MOST_DIGITS = 18  # the number comes from the name of a folder, and could be of any length
+
 
 def _author_key(file: ReceivedFile, ids_by_name: Mapping[Words, set[str]]) -> Hashable:
     """What the files of one student share: the id, or else the name."""
@@ -27,6 +29,7 @@ def _author_key(file: ReceivedFile, ids_by_name: Mapping[Words, set[str]]) -> Ha
 
 
 def grouped_by_author(files: Sequence[ReceivedFile]) -> list[list[ReceivedFile]]:
+    """The files in one list for each student who signed them."""
     ids_by_name: dict[Words, set[str]] = defaultdict(set)
     for file in files:
         student_id = keyword(file.signed.id)
@@ -41,8 +44,16 @@ def grouped_by_author(files: Sequence[ReceivedFile]) -> list[list[ReceivedFile]]
 def author_of(files: Sequence[ReceivedFile], uploader: str = "") -> Candidate:
     """The student who signed these files. The uploader, or at worst a file's name, makes up for what is missing."""
     signatures = [file.signed for file in files]
-    own = [each for each in signatures if may_be_one_person(each.name, uploader)] or signatures
-    signed = next((each for each in own if each.id), own[0] if own else Student())
+    own = [each for each in signatures if may_be_one_person(each.name, uploader)]
+    if not own:
+        own = signatures
+    with_id = [each for each in own if each.id]
+    if with_id:
+        signed = with_id[0]
+    elif own:
+        signed = own[0]
+    else:
+        signed = Student()
     if signed.id:
         candidate = Candidate(Student(signed.id, signed.name or uploader))
     else:
@@ -67,22 +78,30 @@ def name_after_uploader(candidate: Candidate) -> None:
     candidate.is_disputed = True
 
 
+def _keeper_of_id(rivals: Sequence[Candidate], score: Scorer) -> Candidate:
+    """The one who signed with the uploader's own name, then the one with the best work, then the earliest."""
+    under_own_name = [
+        rival
+        for rival in rivals
+        if rival.uploader and may_be_one_person(rival.uploader.folder.name, rival.student.name)
+    ]
+    scores = {rival: score(rival.files[0], rival) for rival in under_own_name or rivals}
+    best_score = max(scores.values())
+    with_best_work = [rival for rival in scores if scores[rival] == best_score]
+    return min(with_best_work, key=lambda rival: rival.files[0].time)
+
+
 def settle_shared_ids(candidates: Sequence[Candidate], score: Scorer) -> list[tuple[Candidate, Candidate]]:
-    """Where several uploaders sign with one id, one keeps it. Returns the one who did with each who did not."""
-
-    def merit(rival: Candidate) -> tuple[bool, float, float]:
-        is_uploaders_own = bool(rival.uploader and may_be_one_person(rival.uploader.folder.name, rival.student.name))
-        return is_uploaders_own, score(rival.files[0], rival), -rival.files[0].time
-
-    claimants: dict[str, list[Candidate]] = defaultdict(list)
+    """Where several uploaders sign with one id, let one keep it. Returns a pair (keeper, rival) for each other one."""
+    signers_by_id: dict[str, list[Candidate]] = defaultdict(list)
     for candidate in candidates:
         if candidate.student.id and candidate.uploader:
-            claimants[keyword(candidate.student.id)].append(candidate)
+            signers_by_id[keyword(candidate.student.id)].append(candidate)
     disputes = []
-    for rivals in claimants.values():
+    for rivals in signers_by_id.values():
         if len(rivals) == 1:
             continue
-        keeper = max(rivals, key=merit)
+        keeper = _keeper_of_id(rivals, score)
         for rival in rivals:
             if rival is not keeper:
                 name_after_uploader(rival)
@@ -91,12 +110,12 @@ def settle_shared_ids(candidates: Sequence[Candidate], score: Scorer) -> list[tu
 
 
 def make_ids_distinct(listed: Sequence[Candidate], unlisted: Sequence[Candidate]) -> None:
-    """An override, and an import of the gradebook, find a student by the id alone."""
+    """Add a number to each id that is taken: overrides and imports of the gradebook find a student by the id alone."""
     taken = {keyword(each.id) for each in listed}
     for candidate in unlisted:
         plain_id = candidate.id
         # A participant's number stays the same from one grading to the next.
-        number = int(min(candidate.numbers, default="2")[:18])
+        number = int(min(candidate.participant_numbers, default="2")[:_MOST_DIGITS])
         while keyword(candidate.id) in taken:
             candidate.student = Student(f"{plain_id} ({number})", candidate.student.name)
             number += 1

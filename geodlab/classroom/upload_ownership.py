@@ -12,6 +12,7 @@ from geodlab.classroom.uploaders import Uploader
 
 Scorer = Callable[[ReceivedFile, Candidate], float]
 """What a file would score as this student's."""
+NO_SCORE = -1.0  # of a file that cannot be marked, and so below every real score
 
 
 class EvidenceSource(IntEnum):
@@ -23,7 +24,10 @@ class EvidenceSource(IntEnum):
 
 
 class Evidence(NamedTuple):
-    """The id and the variant count alike, as `signs`. The name, which namesakes share, only breaks a tie."""
+    """How strongly a file points to one student. Each field decides only if those above it tie.
+
+    The id and the variant count alike, as one of the `signs` each. A name counts less, since namesakes share it.
+    """
 
     source: EvidenceSource
     signs: int
@@ -42,10 +46,13 @@ def signers(file: ReceivedFile, listed: CandidateIndex) -> list[Candidate]:
 
 
 def _evidence_in(file: ReceivedFile, candidate: Candidate, source: EvidenceSource, listed: CandidateIndex) -> Evidence:
-    if file.cause:  # only its name is left, which is the handout's unless the student has changed it
-        return Evidence(source, 0, candidate.student.file_name in file.inbox_file.name.rpartition("/")[2])
-    signs = [listed.with_id(file.signed.id) is candidate, candidate.was_assigned(file)]
-    return Evidence(source, signs.count(True), candidate in listed.named(file.signed.name))
+    if file.why_unreadable:  # only its name is left, which is the handout's unless the student has changed it
+        file_name = file.inbox_file.name.rpartition("/")[2]
+        return Evidence(source, signs=0, has_their_name=candidate.student.file_name in file_name)
+    has_their_id = listed.with_id(file.signed.id) is candidate
+    has_their_variant = candidate.was_assigned(file)
+    signs = [has_their_id, has_their_variant].count(True)
+    return Evidence(source, signs, has_their_name=candidate in listed.named(file.signed.name))
 
 
 def weigh_evidence(
@@ -60,7 +67,7 @@ def best_supported(evidence: Mapping[Candidate, Evidence]) -> Candidate | None:
     if not evidence:
         return None
     strongest = max(evidence.values())
-    best = [candidate for candidate, strength in evidence.items() if strength == strongest]
+    best = [candidate for candidate in evidence if evidence[candidate] == strongest]
     return best[0] if len(best) == 1 else None
 
 
@@ -74,46 +81,69 @@ class Upload:
     owner: Candidate | None = None
 
     @property
+    def readable(self) -> list[ReceivedFile]:
+        return [file for file in self.files if not file.why_unreadable]
+
+    @property
+    def first_handed_in(self) -> float:
+        return min(file.time for file in self.files)
+
+    @property
     def open_evidence(self) -> dict[Candidate, Evidence]:
         """The evidence for those students whom no other uploader has taken."""
-        return {each: strength for each, strength in self.evidence.items() if each.uploader in (None, self.uploader)}
+        free = [student for student in self.evidence if student.uploader in (None, self.uploader)]
+        return {student: self.evidence[student] for student in free}
 
 
-def _winner(rivals: Sequence[Upload], student: Candidate, listed: CandidateIndex, score: Scorer) -> Upload:
-    """Where nothing tells the student from a classmate who signs as they do, the better work is taken.
+def _best_by(measure: Callable[[Upload], float | Evidence], uploads: Sequence[Upload]) -> list[Upload]:
+    """The uploads that share the highest measure. True is higher than False."""
+    measures = {upload: measure(upload) for upload in uploads}
+    highest = max(measures.values())
+    return [upload for upload in uploads if measures[upload] == highest]
 
-    So a classmate's file can never lower a mark.
+
+def _chosen_upload(rivals: Sequence[Upload], student: Candidate, listed: CandidateIndex, score: Scorer) -> Upload:
+    """The upload that counts as the student's, of several that point to them.
+
+    Where nothing tells the student from a classmate who signs as they do, the better work is taken. So a classmate's
+    file can never lower a mark.
     """
     if len({upload.uploader for upload in rivals}) == 1:
         return rivals[0]
 
-    def merit(upload: Upload) -> tuple[bool, bool, float, Evidence, float]:
-        readable = [file for file in upload.files if not file.cause]
-        ids = [file.signed.id for file in readable if file.signed.id]
-        may_be_theirs = not ids or any(listed.with_id(each) is student for each in ids)
-        fits_nobody_else = len(upload.open_evidence) == 1
-        best_score = max((score(file, student) for file in readable), default=-1.0)
-        earliness = -min(file.time for file in upload.files)
-        return may_be_theirs, fits_nobody_else, best_score, upload.evidence[student], earliness
+    def has_their_id_or_none(upload: Upload) -> bool:
+        ids = [file.signed.id for file in upload.readable if file.signed.id]
+        return not ids or any(listed.with_id(each) is student for each in ids)
 
-    return max(rivals, key=merit)
+    def fits_nobody_else(upload: Upload) -> bool:
+        return len(upload.open_evidence) == 1
+
+    def best_score(upload: Upload) -> float:
+        return max((score(file, student) for file in upload.readable), default=NO_SCORE)
+
+    # Each rule chooses only among the uploads that the rules before it have left.
+    rivals = _best_by(has_their_id_or_none, rivals)
+    rivals = _best_by(fits_nobody_else, rivals)
+    rivals = _best_by(best_score, rivals)
+    rivals = _best_by(lambda upload: upload.evidence[student], rivals)
+    return min(rivals, key=lambda upload: upload.first_handed_in)
 
 
 def assign_owners(uploads: Sequence[Upload], listed: CandidateIndex, score: Scorer) -> None:
-    """Give the claims their owners, the surest first. A student who is taken leaves fewer for the others to be."""
+    """Give the uploads their owners, the surest first. Each student who is taken narrows the choice for the rest."""
     while True:
-        wishes = {}
+        likeliest = {}
         for upload in uploads:
             if upload.owner is None and (student := best_supported(upload.open_evidence)):
-                wishes[upload] = student
-        if not wishes:
+                likeliest[upload] = student
+        if not likeliest:
             return
-        highest = max(upload.evidence[student].source for upload, student in wishes.items())
+        surest_source = max(upload.evidence[student].source for upload, student in likeliest.items())
         rivals_for: dict[Candidate, list[Upload]] = defaultdict(list)
-        for upload, student in wishes.items():
-            if upload.evidence[student].source == highest:
+        for upload, student in likeliest.items():
+            if upload.evidence[student].source == surest_source:
                 rivals_for[student].append(upload)
-        winners = {student: _winner(rivals, student, listed, score) for student, rivals in rivals_for.items()}
-        for student, upload in winners.items():
+        chosen = {student: _chosen_upload(rivals, student, listed, score) for student, rivals in rivals_for.items()}
+        for student, upload in chosen.items():
             upload.owner = student
             student.uploader = upload.uploader

@@ -15,7 +15,7 @@ _HIDDEN_NAMES = ("participant", "участник")  # what blind marking puts f
 
 
 class Teammate(NamedTuple):
-    """Before Moodle 4.1, each member of a team had a `folder` with a copy of the team's files."""
+    """A member of a team. Before Moodle 4.1, each had a `folder` with a copy of the team's files."""
 
     name: str
     number: str
@@ -40,12 +40,14 @@ class Uploader:
         return self.folder.label if self.is_hidden else self.folder.name
 
     def is_surely_a_person(self, student_name: str) -> bool:
-        """A folder with one file and an unknown name may be a team's, whose number is no participant's."""
-        return not self.is_team and (self.is_hidden or may_be_one_person(self.folder.name, student_name))
+        """Whether the folder's number is a participant's. One with an unknown name may be a team's, with one file."""
+        if self.is_team:
+            return False
+        return self.is_hidden or may_be_one_person(self.folder.name, student_name)
 
     @property
     def readable(self) -> list[ReceivedFile]:
-        return [file for file in self.files if not file.cause]
+        return [file for file in self.files if not file.why_unreadable]
 
 
 def is_hidden(name: str) -> bool:
@@ -62,7 +64,7 @@ def without_prefix(name: str, prefix: str) -> str:
 
 
 def _by_folder(files: Sequence[ReceivedFile]) -> list[Uploader]:
-    """Two downloads of one assignment have the same numbers. A file that is in both is taken once."""
+    """An uploader for each folder. Two downloads of one assignment have the same numbers, and a copy is taken once."""
     found: dict[Hashable, Uploader] = {}
     seen = set()
     for file in files:
@@ -77,36 +79,46 @@ def _by_folder(files: Sequence[ReceivedFile]) -> list[Uploader]:
     return list(found.values())
 
 
+class _TeamCopy(NamedTuple):
+    """What the folders of one team's members have in common."""
+
+    prefix: str
+    digests: frozenset[bytes]
+
+
+def _possible_copies(uploader: Uploader) -> list[_TeamCopy]:
+    digests = frozenset(file.digest for file in uploader.files)
+    return [_TeamCopy(prefix, digests) for prefix in team_prefixes(uploader.folder.name)]
+
+
 def _joined_by_prefix(uploaders: Sequence[Uploader], teams: set[Words]) -> list[Uploader]:
-    """Folders with one prefix and the same files become one team."""
-
-    def copies(uploader: Uploader) -> list[tuple[str, frozenset[bytes]]]:
-        content = frozenset(file.digest for file in uploader.files)
-        return [(prefix, content) for prefix in team_prefixes(uploader.folder.name)]
-
-    counts = Counter(copy for uploader in uploaders for copy in copies(uploader))
+    """The uploaders, with the folders that have one prefix and the same files joined into one team."""
+    counts = Counter(copy for uploader in uploaders for copy in _possible_copies(uploader))
     found: dict[Hashable, Uploader] = {}
     for uploader in uploaders:
         folder = uploader.folder
-        known = [copy for copy in copies(uploader) if words_of(copy[0]) in teams]
-        shared = known or [copy for copy in copies(uploader) if counts[copy] > 1]
+        possible = _possible_copies(uploader)
+        of_known_team = [copy for copy in possible if words_of(copy.prefix) in teams]
+        shared = of_known_team or [copy for copy in possible if counts[copy] > 1]
         if not shared or words_of(folder.name) in teams:
             found[uploader] = uploader
             continue
-        prefix = shared[0][0]
-        team = found.setdefault(shared[0], Uploader(MoodleFolder(prefix, ""), uploader.files, is_team=True))
-        team.teammates.append(Teammate(without_prefix(folder.name, prefix), folder.number, folder))
+        copy = shared[0]
+        team = found.setdefault(copy, Uploader(MoodleFolder(copy.prefix, ""), uploader.files, is_team=True))
+        team.teammates.append(Teammate(without_prefix(folder.name, copy.prefix), folder.number, folder))
     return list(found.values())
 
 
 def _looks_like_a_team(uploader: Uploader) -> bool:
-    """Several people have signed the files, and the folder bears the name of none of them."""
+    """Whether several people have signed the files, and the folder bears the name of none of them."""
     signatures = [file.signed for file in uploader.readable]
     if uploader.is_hidden or any(may_be_one_person(uploader.folder.name, each.name) for each in signatures):
         return False
     ids = {keyword(each.id) for each in signatures if each.id}
     names = {words_of(each.name) for each in signatures if each.name}
-    return len(ids) > 1 or (len(names) > 1 and not ids)
+    if ids:
+        return len(ids) > 1
+    return len(names) > 1
 
 
 def find_uploaders(
@@ -132,7 +144,9 @@ def find_uploaders(
     others = _joined_by_prefix(others, set(teams))
     for uploader in others:
         name = words_of(uploader.folder.name)
-        if not uploader.is_team and (name in teams or not uploader.folder.number or _looks_like_a_team(uploader)):
+        if uploader.is_team:
+            continue
+        if name in teams or not uploader.folder.number or _looks_like_a_team(uploader):
             uploader.is_team = True  # the number of such a folder is the group's, and no participant's
             uploader.teammates = teams.get(name, [])
     return people + others

@@ -223,9 +223,8 @@ class StudentForm(Form):
         set_visible(self.anyway, is_visible=False)
         texts = shown.answers.latest()
         tutor = shown.tutor
-        return Submission(tutor.assignment, self.workspace.student, Page(tutor.sheet.choices, texts)), tutor.marked(
-            texts
-        )
+        work = Submission(tutor.assignment, self.workspace.student, Page(tutor.sheet.choices, texts))
+        return work, tutor.marked(texts)
 
     def _hand_in(self, *, insists: bool) -> None:
         work, marking = self._current()

@@ -91,7 +91,10 @@ def load(content: bytes, format_name: str, version: int) -> Record:
 
 
 def version_needed(assignments: Iterable[Assignment]) -> int:
-    """Version 2 adds the student's own conditions, and levelling. A release that knows only 1 can mark neither."""
+    """The oldest version of the format that holds these assignments.
+
+    Version 2 adds the student's own conditions, and levelling. A release that knows only 1 can mark neither.
+    """
     return 2 if any(each.conditions == "own" or each.is_levelling for each in assignments) else 1
 
 

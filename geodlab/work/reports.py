@@ -51,12 +51,13 @@ def marked_work(
     remarks: Sequence[str] = (),
     headline: str = "",
 ) -> Article:
-    """`headline` stands above the computed score."""
+    """The page of the student's marked tables. `headline` stands above the computed score."""
     lines = [headline, f"{marked.score_line(marking)} ({_(DEPTHS[marking.depth])})", marked.verdict_line(marking)]
     parts = marked.marked_tables(marking)
     if with_figure:
         parts = [figure_of(marking.sheet), *parts]
-    distinct_remarks = [each for each in dict.fromkeys([*remarks, *marked.remarks(marking)]) if each != headline]
+    all_remarks = [*remarks, *marked.remarks(marking)]
+    distinct_remarks = [each for each in dict.fromkeys(all_remarks) if each != headline]
     return _article(assignment, student, lines, parts, distinct_remarks)
 
 
@@ -65,6 +66,5 @@ def blank_forms(name: str) -> Article:
     figure = FIGURES[require_choice("figure", name, FIGURES)]
     sheet = build_sheet(figure.method, Task(figure.template, figure.choices, figure.side))
     tables = blank_tables(sheet, "full", with_data=False)
-    return Article(
-        figure.title[0].upper() + figure.title[1:], parts=[figure_of(sheet), *tables, memo_html(memo_of(sheet, "full"))]
-    )
+    title = figure.title[0].upper() + figure.title[1:]
+    return Article(title, parts=[figure_of(sheet), *tables, memo_html(memo_of(sheet, "full"))])

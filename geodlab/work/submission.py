@@ -49,7 +49,7 @@ class Page:
 
 @dataclass(frozen=True)
 class Submission:
-    """`shelved` keeps the pages of other choices, for when the student changes back."""
+    """One student's work on one assignment. `shelved` keeps the pages of other choices, for a change back."""
 
     assignment: Assignment
     student: Student = Student()
@@ -137,6 +137,6 @@ def fingerprint(*parts: object) -> str:
 
 
 def problem_identity(assignment: Assignment) -> str:
-    """The same for two assignments that set the same numbers to be adjusted in the same way."""
+    """A fingerprint that two assignments share if they set the same numbers to be adjusted in the same way."""
     record = records.assignment_record(assignment)
     return fingerprint(assignment.code, record.get("network"), record.get("method"), record.get("side"))

@@ -17,7 +17,7 @@ _LOCK_WAIT_SECONDS = 5
 
 
 def file_name(assignment: Assignment) -> str:
-    """Saved work is found again by this name, so it must never change."""
+    """The name of the assignment's file. Saved work is found again by it, so it must never change."""
     stem = f"variant-{assignment.code}" if assignment.is_variant else assignment.code
     if assignment.title or assignment.seed or assignment.network:
         readable = safe_name(f"{assignment.title} {stem}")
@@ -27,7 +27,10 @@ def file_name(assignment: Assignment) -> str:
 
 
 class WorkFile:
-    """Every change is made to what is on disk at that moment, under a lock, and written in one step."""
+    """The saved work on one assignment.
+
+    Every change is made to what is on disk at that moment, under a lock, and written in one step.
+    """
 
     def __init__(self, folder: Path, blank: Submission, tell: Callable[[str], None]) -> None:
         self.path = folder / file_name(blank.assignment)

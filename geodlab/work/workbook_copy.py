@@ -15,7 +15,7 @@ _START_PAGE = "00-start.ipynb"
 
 
 def lessons_folder() -> str:
-    """Each language has its own."""
+    """The folder of the notebooks in the current language."""
     return f"notebooks/{current_language()}"
 
 
@@ -24,7 +24,7 @@ def start_page() -> str:
 
 
 def shipped_files() -> Iterator[tuple[str, Path]]:
-    """The workbook is inside the package once installed, and beside it in a checkout."""
+    """Each file's name in the student's copy, and its source: in the installed package, or beside a checkout's."""
     package = Path(__file__).parents[1]
     root = package / "workbook" if (package / "workbook").is_dir() else package.parent
     for folder in ("notebooks", "assignments"):
@@ -41,7 +41,10 @@ def digest(content: bytes) -> str:
 
 
 def _with_links_under(prefix: str, notebook: bytes) -> bytes:
-    """JupyterLab takes a relative link for a file, so a link to a form's page has to name the server's whole path."""
+    """The notebook with the server's whole path in its links to forms.
+
+    JupyterLab would take a relative link for a file.
+    """
     address = quote(prefix.rstrip("/"), safe="/@%")
     return notebook.replace(b'href=\\"/voila/', f'href=\\"{address}/voila/'.encode())
 

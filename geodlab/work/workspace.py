@@ -20,12 +20,15 @@ _SAME_VALUE = 1e-9  # two computations of one value differ by rounding alone, wh
 
 
 class Workspace:
-    """`tell` receives what the student should know, such as that a damaged file was set aside."""
+    """The student's folder, with one sheet open.
+
+    `tell` receives what the student should know, such as that a damaged file was set aside.
+    """
 
     def __init__(self, folder: Path, tell: Tell) -> None:
         self.folder = folder
         self._tell = tell
-        self._memo = folder / ".last-opened"
+        self._last_opened_path = folder / ".last-opened"
         self.student = Student()
         self.file = WorkFile(folder, Submission(for_practice("1")), tell)
         self.sheet: Sheet | None = None
@@ -35,16 +38,16 @@ class Workspace:
         return self.file.work.assignment
 
     def last_opened(self) -> Assignment | None:
-        """What was open last time. The memo is only a convenience, so a damaged one counts as none."""
+        """What was open last time. Its record is only a convenience, so a damaged one counts as none."""
         try:
-            memo = parse_submission(self._memo.read_bytes())
+            last = parse_submission(self._last_opened_path.read_bytes())
         except (OSError, GeodlabError):
             return None
-        self.student = memo.student
-        return memo.assignment
+        self.student = last.student
+        return last.assignment
 
     def remember(self) -> None:
-        write_file(self._memo, Submission(self.assignment, self.student).to_json())
+        write_file(self._last_opened_path, Submission(self.assignment, self.student).to_json())
 
     def handed_out(self) -> list[Assignment]:
         """The saved assignments that came from files, and so are in no list of the course."""
@@ -62,7 +65,8 @@ class Workspace:
         self.file = file
         self.sheet = None
         # The name that the student typed last holds, unless an instructor has put one on the assignment.
-        if file.work.student.label and (assignment.title or not self.student.label):
+        saved_name_goes_first = bool(assignment.title) or not self.student.label
+        if file.work.student.label and saved_name_goes_first:
             self.student = file.work.student
         elif file.work.student != self.student:
             self.sign(self.student)
@@ -107,7 +111,10 @@ class Workspace:
         self.remember()
 
     def set_terms(self, depth: str, conditions: str) -> None:
-        """Own and given conditions have pages of their own, since their choices differ, so neither loses answers."""
+        """Change the depth, and who writes the conditions.
+
+        Own and given conditions have pages of their own, since their choices differ, so neither loses answers.
+        """
 
         def changed(work: Submission) -> Submission:
             return replace(work, assignment=replace(work.assignment, depth=depth, conditions=conditions))
@@ -127,7 +134,7 @@ class Workspace:
         return True
 
     def lay_out(self) -> Sheet:
-        """Build the sheet under the saved choices."""
+        """The sheet under the saved choices, or under the suggested ones if those cannot be used."""
         self.sheet = None
         try:
             self.sheet = self.assignment.sheet(self.file.work.page.choices, self.file.work.page.answers)
@@ -142,8 +149,10 @@ class Workspace:
         return self.sheet
 
     def choose(self, choices: Mapping[str, str]) -> Sheet:
-        """Turn to the page of these choices. A new page starts with the answers that they leave as they were."""
-        earlier = self.sheet and self.assignment.sheet(self.sheet.choices, self.file.work.page.answers)
+        """Turn to the page of these choices, and return its sheet. A new page starts with the answers that hold."""
+        earlier = None
+        if self.sheet:
+            earlier = self.assignment.sheet(self.sheet.choices, self.file.work.page.answers)
         sheet = self.assignment.sheet(choices, self.file.work.page.answers)
 
         def turned(work: Submission) -> Submission:
@@ -200,7 +209,7 @@ class Workspace:
         return path
 
     def export_xlsx(self, content: bytes) -> Path:
-        """The student may have filled in an earlier workbook where it was saved, so none is ever replaced."""
+        """Save the workbook under a free name, and return its path: the student may have filled in an earlier one."""
         stem = f"{self.student.file_name}_{safe_name(self.assignment.code)}"
         path = self.folder / "workbooks" / f"{stem}.xlsx"
         number = 1

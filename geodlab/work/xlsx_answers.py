@@ -30,7 +30,7 @@ _MARKERS = {"date": DATE, "deleted": DELETED, "uncomputed": UNCOMPUTED}
 
 
 def _time_as_angle(stored: Stored) -> str:
-    """What was typed as 47:12:57.3 in a cell that was not kept as text."""
+    """The angle that was typed as 47:12:57.3 in a cell that was not kept as text, and so became a time."""
     minutes, seconds = divmod(round(abs(stored.number) * _HOURS_IN_DAY * DEGREE, 3), 60)
     degrees, minutes = divmod(minutes, 60)
     sign = "-" if stored.number < 0 else ""
@@ -51,7 +51,7 @@ def as_words(stored: Stored) -> str:
 
 
 def _has_decimals_to_show(value: float, unit: Unit) -> bool:
-    """Zeros may be put after a number, but 180 for 180°, or a logarithm's bare mantissa, would be spoiled by them."""
+    """Whether zeros may be put after this number. They would spoil 180 for 180°, or a logarithm's bare mantissa."""
     if unit.kind == "adjusted":
         return 0 <= value < _MOST_SECONDS_ALONE
     if unit.kind == "log":
@@ -60,10 +60,14 @@ def _has_decimals_to_show(value: float, unit: Unit) -> bool:
 
 
 def _decimals_stored(stored: Stored, unit: Unit) -> int:
-    """A typed number keeps its digits. A result is taken as it is shown, with no fewer than the customary decimals."""
+    """How many decimals the number counts as having.
+
+    A typed number keeps its digits. A result is taken as it is shown, with no fewer than the customary decimals.
+    """
     finest = unit.decimals + _MOST_EXTRA_DECIMALS
     shown = min(max(stored.decimals, unit.decimals), finest)
-    for decimals in range((shown if stored.is_formula else finest) + 1):
+    most = shown if stored.is_formula else finest
+    for decimals in range(most + 1):
         if is_round(stored.number, decimals):
             return decimals
     return shown
@@ -75,7 +79,9 @@ def _is_rounded_short(numbers: Mapping[Cell, float], decimals: Mapping[Cell, int
     right_as_far_as_written = set()
     for cell, value in numbers.items():
         miss = abs(value - truths[cell.index])
-        if value and decimals[cell] < cell.unit.least_decimals and miss > half_unit(cell.unit.least_decimals):
+        has_too_few_decimals = decimals[cell] < cell.unit.least_decimals
+        is_wrong_with_zeros = miss > half_unit(cell.unit.least_decimals)
+        if value != 0 and has_too_few_decimals and is_wrong_with_zeros:
             short.add(cell)
             if miss < 10.0 ** -decimals[cell]:  # a whole unit, since it comes from the student's own rounded numbers
                 right_as_far_as_written.add(abs(value))  # copies of one number count once
@@ -84,7 +90,7 @@ def _is_rounded_short(numbers: Mapping[Cell, float], decimals: Mapping[Cell, int
 
 
 def _decimals_due(value: float, unit: Unit, truth: float) -> int:
-    """A decimal that may be left off is put back as a zero only where that zero is right."""
+    """The decimals to write. One that may be left off is put back as a zero only where that zero is right."""
     if abs(value - truth) <= half_unit(unit.decimals):
         return unit.decimals
     return unit.least_decimals
@@ -94,7 +100,8 @@ def _is_date(stored: Stored, unit: Unit, expected: float) -> bool:
     if stored.kind in ("hours", "minutes"):
         return not unit.is_angle
     is_typed_whole = stored.kind == "number" and not stored.is_formula and stored.number.is_integer()
-    return is_typed_whole and int(stored.number) in _DAYS_OF_OUR_TIME and abs(expected) < _FAR_BELOW_A_DAY_NUMBER
+    is_day_number = is_typed_whole and int(stored.number) in _DAYS_OF_OUR_TIME
+    return is_day_number and abs(expected) < _FAR_BELOW_A_DAY_NUMBER
 
 
 def as_answers(stored: Mapping[Cell, Stored], truths: Values) -> dict[str, str]:

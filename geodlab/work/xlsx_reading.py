@@ -70,7 +70,7 @@ def _numbers_in(cells: NamedCells, sheet: Sheet, depth: str) -> dict[str, str]:
 
 
 def _student_in(cells: NamedCells, assigned: Mapping[str, str]) -> dict[str, str]:
-    """As the student signed it or, where that is empty or spoiled, as it was handed out."""
+    """The id and name as the student typed them or, where those are empty or spoiled, as they were handed out."""
     student = dict(assigned)
     for field, key in (("id", STUDENT_ID), ("name", STUDENT_NAME)):
         stored = cells[key]
@@ -92,12 +92,12 @@ def record_of(content: bytes) -> records.Record:
         assignment = replace(assignment, entries=_filled(entries))
 
     questions = take(record, "questions", list, [])[:_MOST_QUESTIONS]
-    written = _filled({str(key): as_words(cells[str(key)[:LONGEST_TEXT]]) for key in questions})
-    sheet = assignment.sheet(take_texts(record, "choices"), written)
+    conditions = _filled({str(key): as_words(cells[str(key)[:LONGEST_TEXT]]) for key in questions})
+    sheet = assignment.sheet(take_texts(record, "choices"), conditions)
     return {
         "student": _student_in(cells, take_texts(record, "student")),
         "assignment": records.assignment_record(assignment),
         "choices": dict(sheet.choices),
-        "answers": written | _filled(_numbers_in(cells, sheet, assignment.depth)),
+        "answers": conditions | _filled(_numbers_in(cells, sheet, assignment.depth)),
         "handed_in": cells.saved_at[:_LONGEST_TIME],
     }

@@ -31,7 +31,7 @@ _DECIMALS_OF_A_DEGREE = 10  # finer than a thousandth of a second
 
 
 def _record_pieces(work: Submission, sheet: Sheet) -> dict[str, str]:
-    """In Base64, in which no program finds a space to trim or a character to escape."""
+    """The assignment's record by cell key, in Base64, where no program finds a space to trim or a sign to escape."""
     record = {
         "student": vars(work.student),
         "assignment": records.assignment_record(work.assignment),
@@ -52,7 +52,10 @@ def _signature_table(sheet: Sheet) -> Table:
 
 
 def _angles_as_numbers(sheet: Sheet) -> list[Table]:
-    """A formula that took an angle's text apart would depend on the computer's decimal mark. These numbers do not."""
+    """A table of the given angles as numbers, or none if there are no angles.
+
+    A formula that took an angle's text apart would depend on the computer's decimal mark.
+    """
     rows = [heading(_("Angle"), "°", "′", "″", _("In degrees"))]
     for cell in sheet.cells:
         if cell.is_datum and cell.unit.is_angle:
@@ -153,7 +156,8 @@ def xlsx_bytes(work: Submission, sheet: Sheet | None = None, picture: Picture | 
     signature = _signature_table(sheet)
     front = Tab(book, _("Assignment"), [signature, *data])
     front.line(title, "title")
-    for text in filter(None, [assignment.name if assignment.title else "", assignment.task, assignment.note]):
+    subtitle = assignment.name if assignment.title else ""
+    for text in filter(None, [subtitle, assignment.task, assignment.note]):
         front.line(text)
     for table in (signature, _how_to_fill_in()):
         front.table(table, filling)
@@ -171,6 +175,7 @@ def xlsx_bytes(work: Submission, sheet: Sheet | None = None, picture: Picture | 
         for table in group:
             tab.table(table, filling)
         tab.finish(footer)
-    _add_memo(book, memo_of(sheet, assignment.depth, example_for_memo(assignment, sheet) if has_data else None), footer)
+    example = example_for_memo(assignment, sheet) if has_data else None
+    _add_memo(book, memo_of(sheet, assignment.depth, example), footer)
     book.hide(_record_pieces(work, sheet))
     return book.to_bytes()
