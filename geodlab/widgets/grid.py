@@ -1,5 +1,6 @@
 """The input tables as one widget. It carries texts and replies, and knows no sheet and no method."""
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping
 from pathlib import Path
@@ -13,8 +14,10 @@ from geodlab.views.html import asset
 from geodlab.widgets.parts import describe
 
 Reply = dict[str, Any]
-_SCRIPTS = ("tables.js", "writing.js", "lessons.js", "grid.js")
-"""Joined into one module, since a widget cannot import files of its own."""
+"""Its fields, and those of a page and of a message, are described in `front/messages.js`."""
+
+_FRONT = Path(__file__).parents[1] / "front"
+_IMPORT = re.compile(r'^import \{[^}]*\} from "\./\w+\.js";$', re.MULTILINE)
 
 
 class Texts(Protocol):
@@ -38,8 +41,15 @@ class Responder(ABC):
         """What to add to the reply to a message, given all the texts as they now stand."""
 
 
-def _beside_this_file(name: str) -> str:
-    return Path(__file__).with_name(name).read_text(encoding="utf-8")
+def _joined_scripts() -> str:
+    """The front end's modules as one, since a widget cannot import files of its own.
+
+    In one text they see each other's names, so their imports are dropped. No two may define the same name,
+    and none may use another's while it loads, for they come in the order of the alphabet.
+    """
+    paths = sorted(_FRONT.glob("[!.]*.js"))  # not the hidden files that macOS and editors leave beside them
+    scripts = [path.read_text(encoding="utf-8") for path in paths]
+    return _IMPORT.sub("", "\n".join(scripts))
 
 
 def _words() -> dict[str, str]:
@@ -66,8 +76,8 @@ def _words() -> dict[str, str]:
 
 
 class Grid(anywidget.AnyWidget):
-    _esm = "\n".join(map(_beside_this_file, _SCRIPTS))
-    _css = asset("tables.css") + _beside_this_file("grid.css")
+    _esm = _joined_scripts()
+    _css = asset("tables.css") + (_FRONT / "grid.css").read_text(encoding="utf-8")
     page: "traitlets.Dict[str, Any]" = traitlets.Dict({}).tag(sync=True)
 
     def __init__(self, take_notices: Callable[[], str]) -> None:

@@ -1,11 +1,16 @@
 // Links from a step of the form to its section in the lessons.
 
+/** @import { Lesson } from "./messages.js" */
+
 const LOOK_EVERY_MS = 300;
 const MOST_LOOKS = 200;
 // Formulas and pictures above the section push it down as they are drawn, so it must stay put for a while.
 const STEADY_LOOKS = 10;
 
-// The lessons lie beside the forms' folder, whether the form is in JupyterLab or on a page of its own.
+/**
+ * The lessons lie beside the forms' folder, whether the form is in JupyterLab or on a page of its own.
+ * @param {string} notebook
+ */
 function lessonAddress(notebook) {
   // On a hub the server's address is like /user/NAME/, and the name may well be "lab" or "tree".
   const config = JSON.parse(document.getElementById("jupyter-config-data")?.textContent ?? "{}");
@@ -17,23 +22,35 @@ function lessonAddress(notebook) {
   return `${server}lab/workspaces/${workspace}/tree/${workbook}${notebook}`;
 }
 
-// Other notebooks may be open in the tab, so the lesson is known by the path on its label.
+/**
+ * Other notebooks may be open in the tab, so the lesson is known by the path on its label.
+ * @param {Window} tab
+ * @param {string} notebook
+ * @param {string} section
+ */
 function sectionIn(tab, notebook, section) {
   for (const panel of tab.document.querySelectorAll(".jp-NotebookPanel:not(.lm-mod-hidden)")) {
     const label = tab.document.querySelector(`.lm-TabBar-tab[data-id="${panel.id}"]`);
-    if (!label?.title.includes(notebook)) continue;
+    if (!label?.getAttribute("title")?.includes(notebook)) continue;
     return [...panel.querySelectorAll("h2")].find((heading) => heading.textContent.startsWith(`§ ${section}.`));
   }
+  return undefined;
 }
 
-// JupyterLab opens a notebook at its top whatever the address says, so the page that opened it scrolls it.
+/**
+ * JupyterLab opens a notebook at its top whatever the address says, so the page that opened it scrolls it.
+ * @param {Lesson} lesson
+ */
 function openLesson(lesson) {
   const tab = window.open(lessonAddress(lesson.notebook));
   let looks = 0;
   let steady = 0;
   const timer = setInterval(() => {
     looks += 1;
-    if (!tab || tab.closed || looks > MOST_LOOKS || steady > STEADY_LOOKS) return clearInterval(timer);
+    if (!tab || tab.closed || looks > MOST_LOOKS || steady > STEADY_LOOKS) {
+      clearInterval(timer);
+      return;
+    }
     const heading = sectionIn(tab, lesson.notebook, lesson.section);
     if (!heading) return;
     // Once the reader scrolls, the page is theirs.
@@ -44,9 +61,12 @@ function openLesson(lesson) {
   }, LOOK_EVERY_MS);
 }
 
-function lessonLink(lesson) {
+/** @param {Lesson} lesson */
+export function lessonLink(lesson) {
   const link = document.createElement("a");
-  Object.assign(link, { textContent: `${lesson.name} ↗`, href: lessonAddress(lesson.notebook), target: "_blank" });
+  link.textContent = `${lesson.name} ↗`;
+  link.href = lessonAddress(lesson.notebook);
+  link.target = "_blank";
   link.addEventListener("click", (event) => {
     event.preventDefault();
     openLesson(lesson);
