@@ -20,7 +20,9 @@ ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 INTERRUPTED = 130  # the status that shells give a program stopped by Ctrl+C
 
-# This file runs before geodlab's catalogue can be read, so it holds its own English and Russian.
+# This file runs before geodlab's catalogue can be read, so it holds its own English and Russian.# Each file of tests stays in one process, since a notebook's cells share a kernel.
+IN_PARALLEL = ["--numprocesses=logical", "--maxprocesses=4", "--dist=loadfile"]
+
 MESSAGES = {
     "old python": (
         "geodlab needs Python 3.11 or newer. Install it from python.org, and run this again.",
@@ -226,7 +228,7 @@ def main(arguments: "list[str]") -> int:
         os.environ["GEODLAB_LANG"] = "ru"  # for a new workbook; an old one remembers its language
     if is_testing:
         os.chdir(ROOT)
-        command = [str(PYTHON), "-m", "pytest", *arguments[1:]]
+        command = [str(PYTHON), "-m", "pytest", *IN_PARALLEL, *arguments[1:]]
     else:
         command = [str(PYTHON), "-m", "geodlab", *arguments]
     if os.name == "posix":

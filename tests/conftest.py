@@ -13,6 +13,36 @@ IS_CI = os.environ.get("CI", "").lower() == "true"
 settings.register_profile("quick", derandomize=True, max_examples=60, deadline=None, database=None)
 settings.load_profile("quick")
 
+# Tests run side by side, and OpenBLAS's threads would only fight them for the cores.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+QUICK_NOTEBOOKS = ("en/01-why-adjust", "ru/06-gauss-doolittle", "en/13-levelling", "assignments/student-ru")
+SLOW_FIXTURES = {"browser", "hub"}
+
+
+def pytest_addoption(parser):
+    parser.addoption("--all", action="store_true", help="also run the slow tests: sweeps, notebooks, browsers, the hub")
+
+
+def is_slow(item):
+    if item.path.suffix == ".ipynb":
+        return f"{item.path.parent.name}/{item.path.stem}" not in QUICK_NOTEBOOKS
+    return not SLOW_FIXTURES.isdisjoint(getattr(item, "fixturenames", ()))
+
+
+@pytest.hookimpl(tryfirst=True)  # before -m looks at the marks
+def pytest_collection_modifyitems(config, items):
+    for item in filter(is_slow, items):
+        item.add_marker(pytest.mark.slow)
+    if not config.getoption("--all"):
+        config.hook.pytest_deselected(items=[item for item in items if item.get_closest_marker("slow")])
+        items[:] = [item for item in items if not item.get_closest_marker("slow")]
+
+
+def pytest_terminal_summary(terminalreporter, config):
+    if not config.getoption("--all"):
+        terminalreporter.write_line("These were the quick tests. Add --all for the slow ones too.")
+
 
 @pytest.fixture(autouse=True)
 def english():

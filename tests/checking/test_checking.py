@@ -86,6 +86,7 @@ def test_a_student_in_plain_arithmetic_gets_every_cell_right(number):
 
 @DEPTHS
 @pytest.mark.parametrize("group", GROUPS)
+@pytest.mark.slow
 def test_one_slip_is_pointed_at_first_and_named(group, depth):
     outcome = run_trials(group, depth, 300 if group == "variants" else 120, LEAST_SIZE[depth])
     assert outcome.pointed_first >= 0.99

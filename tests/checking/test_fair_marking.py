@@ -210,11 +210,13 @@ def test_three_wrong_misclosures_of_five_are_three_slips_and_not_other_data():
 
 @BOTH_DEPTHS
 @pytest.mark.parametrize(("count", "with_habit", "share"), [(1, True, 0.99), (2, False, 0.97), (3, False, 0.97)])
+@pytest.mark.slow
 def test_exactly_the_slips_are_found(depth, count, with_habit, share):
     assert share_found_exactly(depth, count, 100 * count, with_habit) >= share
 
 
 @BOTH_DEPTHS
+@pytest.mark.slow
 def test_under_one_in_a_hundred_unlisted_slips_gets_a_name(depth):
     assert count_false_names("variants", depth, 250) <= 2
 

@@ -4,11 +4,13 @@ import re
 import shutil
 
 import nbformat
+import pytest
 
 from tests.conftest import ROOT
 from tests.methods.test_adding_a_method import python
 
 
+@pytest.mark.slow
 def test_one_folder_makes_a_lesson_in_both_languages(tmp_path):
     shutil.copytree(ROOT / "geodlab", tmp_path / "geodlab")
     (tmp_path / "notebooks").mkdir()

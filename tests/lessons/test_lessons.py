@@ -126,6 +126,7 @@ def kinds_worked_in(name):
 
 
 @pytest.mark.parametrize("variant", range(1, 71, 10))
+@pytest.mark.slow
 def test_every_cell_of_a_variant_is_of_a_kind_that_the_first_eleven_lessons_work_with_numbers(variant):
     taught = set().union(*(kinds_worked_in(name) for name in lesson_names()[1:12]))
     cells = [cell for cell in sheet_of(variant).asked("full") if not cell.is_copy]

@@ -184,6 +184,7 @@ def test_a_number_is_read_as_it_would_be_typed(cell_id, stored, read):
 
 
 @pytest.mark.parametrize("habit", [name for name, habit in HABITS.items() if habit.is_customary] + ["three-figures"])
+@pytest.mark.slow
 def test_a_habit_of_writing_is_marked_as_in_the_form(habit):
     assert_marked_as_in_the_form(21, habit)
 
@@ -371,6 +372,7 @@ def test_reading_a_submission_does_not_load_openpyxl():
 
 
 @pytest.mark.parametrize(("language", "locale", "a_half"), [("en", "en-US", "0.5"), ("ru", "ru-RU", "0,5")])
+@pytest.mark.slow
 def test_a_class_through_libreoffice_gets_the_marks_of_the_same_answers_as_json(cli, language, locale, a_half):
     variants = ["1", "61", "pentagon:1", "central-5:1", "chain-3:1", "levelling-nodes:1", "traverse-open:1"]
     rows = [f"s{at},Simulated student {'ABCDEFG'[at]},{variant}" for at, variant in enumerate(variants)]
