@@ -20,9 +20,10 @@ ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 INTERRUPTED = 130  # the status that shells give a program stopped by Ctrl+C
 
-# This file runs before geodlab's catalogue can be read, so it holds its own English and Russian.# Each file of tests stays in one process, since a notebook's cells share a kernel.
+# Each file of tests stays in one process, since a notebook's cells share a kernel.
 IN_PARALLEL = ["--numprocesses=logical", "--maxprocesses=4", "--dist=loadfile"]
 
+# This file runs before geodlab's catalogue can be read, so it holds its own English and Russian.
 MESSAGES = {
     "old python": (
         "geodlab needs Python 3.11 or newer. Install it from python.org, and run this again.",

@@ -17,7 +17,6 @@ settings.load_profile("quick")
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 QUICK_NOTEBOOKS = ("en/01-why-adjust", "ru/06-gauss-doolittle", "en/13-levelling", "assignments/student-ru")
-SLOW_FIXTURES = {"browser", "hub"}
 
 
 def pytest_addoption(parser):
@@ -27,7 +26,7 @@ def pytest_addoption(parser):
 def is_slow(item):
     if item.path.suffix == ".ipynb":
         return f"{item.path.parent.name}/{item.path.stem}" not in QUICK_NOTEBOOKS
-    return not SLOW_FIXTURES.isdisjoint(getattr(item, "fixturenames", ()))
+    return "browser" in getattr(item, "fixturenames", ())
 
 
 @pytest.hookimpl(tryfirst=True)  # before -m looks at the marks

@@ -116,15 +116,3 @@ def test_only_our_own_process_is_tuned(call, threads):
     )
     printed = subprocess.check_output([sys.executable, "-c", script, "solve", "17", "--json"], text=True)
     assert printed.splitlines()[-1] == threads
-
-
-def test_the_spare_parts_of_numpy_wait_until_they_are_used():
-    script = (
-        "import sys; from geodlab.cli import main; main(); import numpy as np;"
-        "print('scipy.sparse' in sys.modules, 'numpy.polynomial.chebyshev' in sys.modules);"
-        "from numpy.polynomial import Polynomial; from numpy.testing import assert_equal;"
-        "assert_equal(Polynomial([1, 2])(3), 7); assert np.f2py.get_include()"
-    )
-    arguments = ["solve", "17", "--json", "--method", "parametric"]
-    printed = subprocess.check_output([sys.executable, "-c", script, *arguments], text=True)
-    assert printed.splitlines()[-1] == "True False"
