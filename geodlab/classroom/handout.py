@@ -17,7 +17,7 @@ from geodlab.files.tables import keyword
 from geodlab.language import _
 from geodlab.methods.choice import adjust
 from geodlab.methods.registry import FIGURES
-from geodlab.views.pages import Article, page
+from geodlab.views.pages import Article, figure_html, page
 from geodlab.work import records, reports
 from geodlab.work.records import take
 from geodlab.work.submission import Page, Student, Submission, answer_key, problem_identity
@@ -184,19 +184,17 @@ def _remove_files_of(earlier: Sequence[Member], out: Path) -> None:
 def _write_files_of(member: Member, name: str, out: Path) -> Article:
     """Write one student's three files and their two keys. Returns the handout, to be printed with the others."""
     # matplotlib and openpyxl are slow to import, and grading needs this module too.
-    from geodlab.views.plots import plot_figure
     from geodlab.work.xlsx_writing import xlsx_bytes
 
     assignment = member.assignment
     student = member.student
     sheet = assignment.sheet()
-    picture = plot_figure(sheet.network, sheet.side)
-    figure = picture.as_html(_("The figure"))
+    figure = figure_html(sheet.network, sheet.side)
     blank = Submission(assignment, student, Page(sheet.choices))
     handout = reports.handout(assignment, student, sheet, figure)
     files: dict[Path, str | bytes] = {
         Path(FOR_STUDENTS, f"{name}.json"): blank.to_json(),
-        Path(FOR_STUDENTS, f"{name}.xlsx"): xlsx_bytes(blank, sheet, picture),
+        Path(FOR_STUDENTS, f"{name}.xlsx"): xlsx_bytes(blank, sheet),
         Path(FOR_STUDENTS, f"{name}.html"): page(handout),
         _KEYS / f"{name}.html": page(reports.key(assignment, student, sheet, figure)),
         _KEYS / f"{name}.json": answer_key(assignment, student, sheet).to_json(),

@@ -41,7 +41,7 @@ def _side_to_assess(assignment: Assignment) -> str | None:
 def _explain(sheet: "Sheet | None", title: str, note: str, options: Namespace) -> str:
     """Write the solution in words as a page, or return it as text."""
     from geodlab.views.explained import explain
-    from geodlab.views.pages import Article, figure_of, page
+    from geodlab.views.pages import Article, figure_html, page
 
     if sheet is None:
         raise GeodlabError(
@@ -51,7 +51,10 @@ def _explain(sheet: "Sheet | None", title: str, note: str, options: Namespace) -
     solution = explain(sheet)
     if options.out is None:
         return "".join(f"{part}\n\n" for part in (title, note, solution) if part)
-    write_page(options.out, page(Article(title, remarks=[note], parts=[figure_of(sheet), solution.html()])))
+    write_page(
+        options.out,
+        page(Article(title, remarks=[note], parts=[figure_html(sheet.network, sheet.side), solution.html()])),
+    )
     return ""
 
 

@@ -9,13 +9,13 @@ from markupsafe import Markup
 
 from geodlab.angles import format_angle, read_angle
 from geodlab.course.personal import Dice
+from geodlab.drawing.shapes import Drawing
 from geodlab.errors import GeodlabError
 from geodlab.language import _
 from geodlab.numerals import Reading, format_number
 from geodlab.sheets.notation import read_plain
 from geodlab.sheets.tables import Table
 from geodlab.sheets.units import rounded
-from geodlab.views.picture import Picture
 
 _Item = TypeVar("_Item")
 _FLOAT_NOISE = 1.0001
@@ -144,7 +144,7 @@ class Exercise:
     answers: Sequence[Answer]
     solution: str
     """The working, with its numbers. Each line of it is a paragraph."""
-    exhibits: Sequence[Picture | Table | Markup] = ()
+    exhibits: Sequence[Drawing | Table | Markup] = ()
     """What the reader looks at, between the text and the answers."""
 
 

@@ -8,8 +8,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter
 
+from geodlab.drawing.colours import BLUE, GREY
 from geodlab.numerals import MINUS, localise
-from geodlab.views.picture import BLUE, GREY, Picture
+from geodlab.views.picture import Picture
 
 INK = "#222222"
 _LETTER_SIZE = 12  # in points, as are the gaps

@@ -7,7 +7,12 @@ from functools import cache
 from jinja2 import Environment, Template
 from markupsafe import Markup
 
+from geodlab.drawing.networks import figure_of
+from geodlab.drawing.svg import image_of
 from geodlab.language import _, current_language
+from geodlab.methods.method import AnyAdjustment
+from geodlab.network import Network
+from geodlab.plane.adjustment import SideName
 from geodlab.sheets.formulas import Cell
 from geodlab.sheets.pieces import data_tables
 from geodlab.sheets.sheet import Sheet
@@ -35,10 +40,8 @@ def page(*articles: Article) -> str:
     return _template().render(articles=articles, style=style, language=current_language())
 
 
-def figure_of(sheet: Sheet) -> Markup:
-    from geodlab.views.plots import plot_figure  # matplotlib is slow to import
-
-    return plot_figure(sheet.network, sheet.side).as_html(_("The figure"))
+def figure_html(subject: Network | AnyAdjustment, side: SideName | None) -> Markup:
+    return image_of(figure_of(subject, side), _("The figure"))
 
 
 def blank_tables(sheet: Sheet, depth: str, with_data: bool = True) -> list[Markup]:

@@ -1,70 +1,30 @@
 """The figure of a network, and its corrections."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
 from geodlab.course.variants import Variant
+from geodlab.drawing.canvas import Drawn
+from geodlab.drawing.colours import BLUE, RED
+from geodlab.drawing.networks import draw_network, figure_of, height_for
+from geodlab.drawing.on_matplotlib import paint, size_of
+from geodlab.drawing.shapes import PIXELS_PER_INCH
 from geodlab.language import _
 from geodlab.least_squares.arrays import Floats
 from geodlab.methods.method import AnyAdjustment
 from geodlab.network import Network
 from geodlab.numerals import format_number, localise
-from geodlab.plane.adjustment import PlaneAdjustment, SideName, side_ends
+from geodlab.plane.adjustment import PlaneAdjustment, SideName
 from geodlab.plane.conditions import Condition
-from geodlab.views import drawing
-from geodlab.views.canvas import Canvas, Drawn, page_places, surveyed
-from geodlab.views.picture import BLUE, RED, Picture
+from geodlab.views.picture import Picture
 
 _MOST_BARS_LABELLED = 24
 _MOST_LABELS_LEVEL = 10
 """The labels of more bars than this are turned on end to fit."""
-_MOST_IN_NARROW_FIGURE = 20
-"""A network of more measurements than this gets a wide picture."""
-
-# In inches.
-_NARROW = 6.0
-_WIDE = 8.4
-_SIDE_MARGINS = 0.7
-_TOP_AND_BOTTOM_MARGINS = 1.0
-_LEAST_HEIGHT = 2.6
-_CAPTION_HEIGHT = 0.3
-
-_TALLEST_SHAPE = 0.72
-"""The greatest height as a part of the width, so that a picture fits on a screen."""
-_LEAST_EXTENT = 1e-9
-"""In metres. It saves a division by zero when all points lie on one meridian."""
-
-
-def height_for(survey: Drawn, width: float) -> float:
-    """The height in inches that suits the network's shape."""
-    places = np.array(list(page_places(survey).values()))
-    east_west = max(np.ptp(places.real), _LEAST_EXTENT)
-    north_south = np.ptp(places.imag)
-    height = (width - _SIDE_MARGINS) * north_south / east_west + _TOP_AND_BOTTOM_MARGINS
-    return float(np.clip(height, _LEAST_HEIGHT, _TALLEST_SHAPE * width))
-
-
-def draw_network(
-    axes: Axes,
-    survey: Drawn,
-    side: tuple[str, str] | None = None,
-    conditions: Sequence[Condition] = (),
-    colours: Mapping[int, str] | None = None,
-    numbered: Collection[int] | None = None,
-) -> Canvas:
-    canvas = Canvas(axes, survey)
-    drawing.draw_bases(canvas)
-    if side:
-        drawing.draw_side(canvas, side)
-    all_colours = drawing.highlight_conditions(canvas, conditions)
-    if colours:
-        all_colours.update(colours)
-    drawing.draw_measurements(canvas, all_colours, numbered)
-    drawing.draw_points(canvas)
-    return canvas
+_CAPTION_HEIGHT = 0.3  # inches
 
 
 def plot_figure(
@@ -81,25 +41,18 @@ def plot_figure(
     >>> plot_figure(geodlab.variant(11))
     <Picture>
     """
-    if not side and isinstance(subject, Variant):
-        side = subject.side
-    network = subject if isinstance(subject, Network) else subject.network
-    survey = subject.survey if isinstance(subject, AnyAdjustment) else surveyed(network)
+    if isinstance(subject, Variant):
+        drawing = figure_of(subject.network, side or subject.side, highlight)
+    else:
+        drawing = figure_of(subject, side, highlight)
 
-    width = _NARROW if len(network.measured) <= _MOST_IN_NARROW_FIGURE else _WIDE
-    drawing_height = height_for(survey, width)
-    height = drawing_height + _CAPTION_HEIGHT if highlight else drawing_height
-    picture = Picture(width, height)
-    axes = picture.add_axes((0, 0, 1, drawing_height / height))
-
-    ends = side_ends(network, side) if side and side not in network.point_names else None
-    canvas = draw_network(axes, survey, ends, conditions=[highlight] if highlight else [])
+    inches = drawing.size / PIXELS_PER_INCH
+    height = inches.imag + _CAPTION_HEIGHT if highlight else inches.imag
+    picture = Picture(inches.real, height)
+    paint(drawing, picture.add_axes((0, 0, 1, inches.imag / height)))
     if highlight:
         caption_middle = 1 - _CAPTION_HEIGHT / 2 / height
         picture.text(0.5, caption_middle, highlight.title, ha="center", va="center", parse_math=False)
-    elif isinstance(subject, PlaneAdjustment):
-        drawing.draw_ellipses(canvas, subject.points)
-    canvas.finish()
     return picture
 
 
@@ -146,7 +99,7 @@ def _bars(axes: Axes, adjustment: AnyAdjustment, corrections: Floats) -> None:
 
 def _beside_bars(survey: Drawn) -> tuple[Picture, Axes, Axes]:
     """A picture with axes for the figure on the left, and for the bars on the right."""
-    height = max(height_for(survey, 5.6), 3.4)
+    height = max(height_for(survey, 560) / PIXELS_PER_INCH, 3.4)
     picture = Picture(9.6, height)
     left = picture.add_axes((0, 0, 0.58, 1))
     right = picture.add_axes((0.66, 0.5 / height, 0.33, 1 - 0.7 / height))  # with room for the ticks and labels
@@ -165,7 +118,7 @@ def plot_corrections(adjustment: AnyAdjustment) -> Picture:
     """
     picture, left, right = _beside_bars(adjustment.survey)
     colours = {index: _colour_of(v) for index, v in enumerate(adjustment.corrections.tolist())}
-    draw_network(left, adjustment.survey, colours=colours).finish()
+    paint(draw_network(size_of(left), adjustment.survey, colours=colours).finish(), left)
     _bars(right, adjustment, adjustment.corrections)
     return picture
 
@@ -173,7 +126,7 @@ def plot_corrections(adjustment: AnyAdjustment) -> Picture:
 def plot_step(adjustment: PlaneAdjustment, conditions: Sequence[Condition], corrections: Floats) -> Picture:
     """One step of a sweep: the figure at work, and the corrections so far against the final ones."""
     picture, left, right = _beside_bars(adjustment.survey)
-    draw_network(left, adjustment.survey, conditions=conditions, numbered=()).finish()
+    paint(draw_network(size_of(left), adjustment.survey, conditions=conditions, numbered=()).finish(), left)
     _bars(right, adjustment, corrections)
     numbers = np.arange(1, len(corrections) + 1)
     right.plot(numbers, adjustment.corrections, ".", color="black", markersize=3, label=_("final"))

@@ -127,10 +127,9 @@ def _workbook(parts: list[Tables]) -> bytes:
 
 
 def _printable_page(adjustment: AnyAdjustment, title: str, side: SideName | None, parts: list[Tables]) -> str:
-    from geodlab.views.pages import Article, page
-    from geodlab.views.plots import plot_figure  # matplotlib is slow to import
+    from geodlab.views.pages import Article, figure_html, page
 
-    contents = [plot_figure(adjustment, side).as_html(_("The figure"))]
+    contents = [figure_html(adjustment, side)]
     for part in parts:
         contents += [worked_html(table, part.values) for table in part.tables]
     return page(Article(title, remarks=[*adjustment.network.notes, unchecked_note(adjustment)], parts=contents))

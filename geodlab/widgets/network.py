@@ -19,7 +19,7 @@ from geodlab.methods.registry import METHODS, sheet_method_for
 from geodlab.views.cautions import unchecked_note
 from geodlab.views.display import Tables
 from geodlab.views.findings import likely_causes
-from geodlab.views.plots import plot_figure
+from geodlab.views.pages import figure_html
 from geodlab.views.results import result_tables
 from geodlab.views.solutions import RESULT_FORMATS, results_file, sheet_for, worked_tables
 from geodlab.widgets.parts import Form, Notice, button, download_link, dropdown, offer, row, text_box, upload
@@ -120,7 +120,7 @@ class NetworkForm(Form):
     def _show_results(self, solved: _Solved) -> None:
         tables = result_tables(solved.adjustment, solved.side).tables
         short_tables = [table for table in tables if len(table.rows) <= _MOST_ROWS_SHOWN]
-        picture = plot_figure(solved.adjustment, solved.side).as_html(_("The figure"))
+        picture = figure_html(solved.adjustment, solved.side)
         self.results.value = picture + Markup(Tables(short_tables)._repr_html_())
 
         messages = []

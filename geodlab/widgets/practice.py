@@ -6,12 +6,13 @@ import ipywidgets as widgets
 from markupsafe import Markup
 
 from geodlab.course.personal import Dice
+from geodlab.drawing.shapes import Drawing
+from geodlab.drawing.svg import image_of
 from geodlab.language import _, current_language, speaking
 from geodlab.lessons import shelf
 from geodlab.lessons.exercise import Answer, Choice, Exercise, Piece, TypedAnswer
 from geodlab.sheets.tables import Table
 from geodlab.views.html import styled, worked_html
-from geodlab.views.picture import Picture
 from geodlab.widgets.parts import Form, Notice, button, row, set_visible
 from geodlab.widgets.piece import sheet_piece
 
@@ -22,9 +23,9 @@ def _paragraphs(text: str) -> Markup:
     return Markup().join(Markup("<p>{}</p>").format(line) for line in text.splitlines())
 
 
-def _exhibit_html(exhibit: Picture | Table | Markup) -> Markup:
-    if isinstance(exhibit, Picture):
-        return exhibit.as_html(_("The figure"))
+def _exhibit_html(exhibit: Drawing | Table | Markup) -> Markup:
+    if isinstance(exhibit, Drawing):
+        return image_of(exhibit, _("The figure"))
     if isinstance(exhibit, Table):
         return worked_html(exhibit, ())
     return exhibit

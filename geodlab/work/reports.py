@@ -16,7 +16,7 @@ from geodlab.sheets.sheet import DEPTHS, Sheet
 from geodlab.views import marked
 from geodlab.views.html import worked_html
 from geodlab.views.memo import memo_html, memo_of
-from geodlab.views.pages import Article, blank_tables, figure_of
+from geodlab.views.pages import Article, blank_tables, figure_html
 from geodlab.work.submission import Student
 
 _LINE_FOR_A_NAME = "_" * 40
@@ -55,7 +55,7 @@ def marked_work(
     lines = [headline, f"{marked.score_line(marking)} ({_(DEPTHS[marking.depth])})", marked.verdict_line(marking)]
     parts = marked.marked_tables(marking)
     if with_figure:
-        parts = [figure_of(marking.sheet), *parts]
+        parts = [figure_html(marking.sheet.network, marking.sheet.side), *parts]
     all_remarks = [*remarks, *marked.remarks(marking)]
     distinct_remarks = [each for each in dict.fromkeys(all_remarks) if each != headline]
     return _article(assignment, student, lines, parts, distinct_remarks)
@@ -67,4 +67,4 @@ def blank_forms(name: str) -> Article:
     sheet = build_sheet(figure.method, Task(figure.template, figure.choices, figure.side))
     tables = blank_tables(sheet, "full", with_data=False)
     title = figure.title[0].upper() + figure.title[1:]
-    return Article(title, parts=[figure_of(sheet), *tables, memo_html(memo_of(sheet, "full"))])
+    return Article(title, parts=[figure_html(sheet.network, sheet.side), *tables, memo_html(memo_of(sheet, "full"))])

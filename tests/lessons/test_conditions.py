@@ -22,7 +22,7 @@ def test_the_count_is_that_of_the_conditions_listed_by_kind(seed):
 
 @pytest.mark.parametrize("make", [tasks.central_system, tasks.two_bases, tasks.quadrilateral])
 def test_each_model_condition_holds_for_the_adjusted_angles_of_the_drawn_figure(seed, make, monkeypatch):
-    monkeypatch.setattr(tasks, "plot_figure", lambda network: network)
+    monkeypatch.setattr(tasks, "figure_of", lambda network: network)
     task = make(Dice(seed))
     (network,) = task.exhibits
     degrees = dict(enumerate(gl.adjust(network).adjusted / 3600, 1))
@@ -44,7 +44,7 @@ def test_each_model_condition_holds_for_the_adjusted_angles_of_the_drawn_figure(
 
 
 def test_the_pole_is_the_one_named_and_so_has_none_of_its_own_angles(seed, monkeypatch):
-    monkeypatch.setattr(tasks, "plot_figure", lambda network: network)
+    monkeypatch.setattr(tasks, "figure_of", lambda network: network)
     task = tasks.quadrilateral(Dice(seed))
     pole = task.answers[1]
     stations = {task.exhibits[0].measured[int(number) - 1].at for number in re.findall(r"\d", pole.model[:-1])}

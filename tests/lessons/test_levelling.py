@@ -17,7 +17,7 @@ pytestmark = pytest.mark.parametrize("seed", "abcdef")
 def drawn(monkeypatch):
     """The networks that an exercise draws for the reader."""
     networks = []
-    monkeypatch.setattr(tasks, "plot_figure", networks.append)
+    monkeypatch.setattr(tasks, "figure_of", networks.append)
     return networks
 
 

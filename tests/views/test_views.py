@@ -8,9 +8,9 @@ import openpyxl
 import pytest
 
 import geodlab as gl
+from geodlab.drawing.canvas import surveyed
 from geodlab.files.template import template_workbook
 from geodlab.language import speaking
-from geodlab.views.canvas import surveyed
 from geodlab.views.picture import Picture
 from geodlab.views.plots import draw_network
 

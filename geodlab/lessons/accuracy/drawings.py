@@ -6,10 +6,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from geodlab.course.personal import Dice
+from geodlab.drawing.colours import BLUE, GREY, ORANGE, RED
 from geodlab.lessons.normal_equations.drawings import Grid
 from geodlab.lessons.sketch import INK, chart, panels
 from geodlab.lessons.wording import texts_beside
-from geodlab.views.picture import BLUE, GREY, ORANGE, RED, Picture
+from geodlab.views.picture import Picture
 
 _ = texts_beside(__file__)
 

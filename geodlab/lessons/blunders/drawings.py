@@ -9,6 +9,7 @@ import numpy as np
 from geodlab.angles import RHO
 from geodlab.course.personal import Dice
 from geodlab.course.variants import variant
+from geodlab.drawing.colours import BLUE, GREY, ORANGE, RED
 from geodlab.least_squares.arrays import Floats
 from geodlab.least_squares.quality import assess
 from geodlab.lessons.sketch import INK, chart, panels
@@ -16,7 +17,7 @@ from geodlab.lessons.wording import texts_beside
 from geodlab.methods.choice import adjust
 from geodlab.network import Network
 from geodlab.numerals import format_number
-from geodlab.views.picture import BLUE, GREY, ORANGE, RED, Picture
+from geodlab.views.picture import Picture
 
 _ = texts_beside(__file__)
 

@@ -5,6 +5,7 @@ import math
 from geodlab.angles import FULL_TURN, HALF_TURN, format_angle
 from geodlab.course.personal import Dice
 from geodlab.course.variants import variant
+from geodlab.drawing.networks import figure_of
 from geodlab.least_squares.quality import TOLERANCE_FACTOR
 from geodlab.lessons.blunders.drawings import SIGMA
 from geodlab.lessons.exercise import Choice, Exercise, Quantity, between, pick
@@ -13,7 +14,6 @@ from geodlab.lessons.ready_exercises import table_of
 from geodlab.lessons.wording import texts_beside
 from geodlab.methods.choice import adjust
 from geodlab.numerals import format_number
-from geodlab.views.plots import plot_figure
 
 _ = texts_beside(__file__)
 
@@ -67,7 +67,7 @@ def trace_by_misclosures(dice: Dice) -> Exercise:
         "\n".join(f"{name}: w = {as_signed(value, 1)}″" for name, value in w.items())
         + "\n"
         + conclusion.format(tolerance=tolerance, angle=suspects[culprit]),
-        [plot_figure(network), table_of("", ["i", "β"], [[str(i), format_angle(angle)] for i, angle in beta.items()])],
+        [figure_of(network), table_of("", ["i", "β"], [[str(i), format_angle(angle)] for i, angle in beta.items()])],
     )
 
 

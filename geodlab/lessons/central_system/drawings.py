@@ -5,10 +5,11 @@ import math
 
 import numpy as np
 
+from geodlab.drawing.colours import BLUE, GREY, ORANGE, RED
 from geodlab.lessons.sketch import INK, Sketch, panels
 from geodlab.lessons.wording import texts_beside
 from geodlab.methods.central.adjusting import direction_lines
-from geodlab.views.picture import BLUE, GREY, ORANGE, RED, Picture
+from geodlab.views.picture import Picture
 
 _ = texts_beside(__file__)
 

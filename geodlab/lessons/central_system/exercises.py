@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from geodlab.angles import DEGREE, format_angle
 from geodlab.course.assignments import Assignment, named_problem
 from geodlab.course.personal import Dice
+from geodlab.drawing.networks import figure_of
 from geodlab.lessons.exercise import Exercise, Piece, Quantity, between, fresh, pick
 from geodlab.lessons.numbers import as_signed
 from geodlab.lessons.ready_exercises import condition, table_of
@@ -13,7 +14,6 @@ from geodlab.methods.central.adjusting import corner_directions, expansion_coeff
 from geodlab.numerals import format_number, subscript
 from geodlab.sheets.tables import Table
 from geodlab.sheets.units import rounded
-from geodlab.views.plots import plot_figure
 
 _ = texts_beside(__file__)
 
@@ -48,7 +48,7 @@ def write_a_triangle(dice: Dice) -> Exercise:
         text.format(name="".join(stations)),
         [condition(_("The condition"), network, model, hint)],
         "\n".join([hint, "; ".join(angles), model]),
-        [plot_figure(network)],
+        [figure_of(network)],
     )
 
 

@@ -3,11 +3,12 @@
 import numpy as np
 
 from geodlab.angles import RHO
+from geodlab.drawing.colours import BLUE, GREY, ORANGE, RED
 from geodlab.least_squares.arrays import Floats
 from geodlab.lessons.intersections.drawings import LOWER_ROW, UPPER_ROW
 from geodlab.lessons.sketch import INK, dress, panels
 from geodlab.lessons.wording import texts_beside
-from geodlab.views.picture import BLUE, GREY, ORANGE, RED, Picture
+from geodlab.views.picture import Picture
 
 _ = texts_beside(__file__)
 

@@ -9,6 +9,8 @@ from matplotlib.ticker import NullFormatter
 
 from geodlab.course.personal import survey_of
 from geodlab.course.variants import example
+from geodlab.drawing.canvas import page_places
+from geodlab.drawing.colours import BLUE, GREY, ORANGE, PURPLE, RED
 from geodlab.least_squares.arrays import Floats
 from geodlab.lessons.sketch import INK, Sketch, chart, dress, panels
 from geodlab.lessons.wording import texts_beside
@@ -18,8 +20,7 @@ from geodlab.methods.figure import Figure
 from geodlab.network import Network, Observation
 from geodlab.numerals import format_number
 from geodlab.plane.search import ConditionSearch
-from geodlab.views.canvas import page_places
-from geodlab.views.picture import BLUE, GREY, ORANGE, PURPLE, RED, Picture
+from geodlab.views.picture import Picture
 
 _ = texts_beside(__file__)
 

@@ -6,13 +6,13 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from geodlab.course.personal import Dice
+from geodlab.drawing.colours import GREY
+from geodlab.drawing.shapes import Drawing, Lines, Marks
 from geodlab.lessons.exercise import Exercise, Quantity, between, pick
 from geodlab.lessons.numbers import as_factor, as_plain, as_signed
-from geodlab.lessons.sketch import panels
 from geodlab.lessons.wording import texts_beside
 from geodlab.numerals import subscript
 from geodlab.sheets.units import rounded
-from geodlab.views.picture import Picture
 
 _ = texts_beside(__file__)
 
@@ -186,27 +186,24 @@ def sweep_the_angles(dice: Dice) -> Exercise:
     )
 
 
-def _network_round(corners: int, braced: Sequence[bool]) -> Picture:
+def _network_round(corners: int, braced: Sequence[bool]) -> Drawing:
     """A central system, with a quadrilateral (True) or a triangle (False) built on some of its outer sides."""
-    picture, (sketch,) = panels(width=4.6, height=3.8)
-    ring = [cmath.rect(1, math.tau * at / corners) for at in range(corners + 1)]
-    points = [0j, *ring]
-    for start, end in pairwise(ring):
-        sketch.line(0j, start, end)
+    size = 380 + 380j
+    centre = size / 2
+    ring = [centre + cmath.rect(98, math.tau * at / corners) for at in range(corners + 1)]
+    points = [centre, *ring]
+    paths = [[centre, start, end] for start, end in pairwise(ring)]
     # Every other side is built on, so that the additions do not touch.
     for (start, end), is_braced in zip(list(pairwise(ring))[::2], braced, strict=False):
         outwards = -0.75j * (end - start)
         if is_braced:
             points += [start + outwards, end + outwards]
-            sketch.line(start, start + outwards, end + outwards, end, start + outwards)
-            sketch.line(start, end + outwards)
+            paths.append([start, start + outwards, end + outwards, end, start + outwards])
+            paths.append([start, end + outwards])
         else:
             points.append((start + end) / 2 + outwards)
-            sketch.line(start, points[-1], end)
-    for place in points:
-        sketch.point(place)
-    sketch.axes.margins(0.04)
-    return picture
+            paths.append([start, points[-1], end])
+    return Drawing(size, [Lines(paths, GREY, 1.2), Marks(points, "circle", 7, "white")])
 
 
 def split_a_network(dice: Dice) -> Exercise:

@@ -7,9 +7,10 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from geodlab.course.variants import variant
+from geodlab.drawing.colours import BLUE, GREY, ORANGE, RED
 from geodlab.lessons.sketch import INK, Sketch, panels
 from geodlab.lessons.wording import texts_beside
-from geodlab.views.picture import BLUE, GREY, ORANGE, RED, Picture
+from geodlab.views.picture import Picture
 
 _ = texts_beside(__file__)
 

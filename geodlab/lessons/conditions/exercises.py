@@ -8,13 +8,13 @@ from typing import NamedTuple
 from geodlab.angles import DEGREE, HALF_TURN, format_angle
 from geodlab.course.personal import Dice
 from geodlab.course.variants import variant
+from geodlab.drawing.networks import figure_of
 from geodlab.least_squares.quality import TOLERANCE_FACTOR
 from geodlab.lessons.exercise import Choice, Exercise, Piece, Quantity, between, fresh, pick
 from geodlab.lessons.ready_exercises import condition, table_of
 from geodlab.lessons.wording import texts_beside
 from geodlab.network import Network
 from geodlab.numerals import format_number
-from geodlab.views.plots import plot_figure
 
 _ = texts_beside(__file__)
 
@@ -105,7 +105,7 @@ def central_system(dice: Dice) -> Exercise:
             condition(_("Pole at O"), network, pole, _("Carry the side OA round O by the sine rule.")),
         ],
         f"{horizon}\n{working}\n{pole}",
-        [plot_figure(network)],
+        [figure_of(network)],
     )
 
 
@@ -120,7 +120,7 @@ def two_bases(dice: Dice) -> Exercise:
         _("The bases {0} and {1} are given.").format(first, last),
         [condition(_("Base condition"), network, base, hint)],
         f"{carried.working}\n{base}",
-        [plot_figure(network)],
+        [figure_of(network)],
     )
 
 
@@ -139,7 +139,7 @@ def quadrilateral(dice: Dice) -> Exercise:
             condition(_("Pole at {0}").format(vertex), network, pole, pole_hint),
         ],
         f"{angles}\n{working}\n{pole}",
-        [plot_figure(network)],
+        [figure_of(network)],
     )
 
 

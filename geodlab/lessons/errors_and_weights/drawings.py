@@ -5,10 +5,11 @@ import math
 from collections.abc import Sequence
 
 from geodlab.angles import RHO
+from geodlab.drawing.colours import BLUE, GREY, ORANGE, RED
 from geodlab.lessons.sketch import INK, chart, panels
 from geodlab.lessons.why_adjust.drawings import TRIANGLE
 from geodlab.lessons.wording import texts_beside
-from geodlab.views.picture import BLUE, GREY, ORANGE, RED, Picture
+from geodlab.views.picture import Picture
 
 _ = texts_beside(__file__)
 

@@ -2,11 +2,13 @@
 
 from geodlab.course.assignments import Assignment, named_problem
 from geodlab.course.variants import variant
+from geodlab.drawing.canvas import page_places, surveyed
+from geodlab.drawing.colours import BLUE, GREY, ORANGE, PURPLE, RED
+from geodlab.drawing.networks import draw_network
+from geodlab.drawing.on_matplotlib import paint, size_of
 from geodlab.lessons.sketch import INK, panels
 from geodlab.lessons.wording import texts_beside
-from geodlab.views.canvas import page_places, surveyed
-from geodlab.views.picture import BLUE, GREY, ORANGE, PURPLE, RED, Picture
-from geodlab.views.plots import draw_network
+from geodlab.views.picture import Picture
 
 _ = texts_beside(__file__)
 
@@ -39,7 +41,9 @@ def _groups(firsts: list[int], height: float, numbered: list[int] | None = None)
     for position, first in enumerate(firsts):
         problem = variant(first)
         axes = picture.add_axes((position * width, 0, width, 0.9))
-        draw_network(axes, surveyed(problem.network), (problem.side[0], problem.side[1]), numbered=numbered)
+        side = (problem.side[0], problem.side[1])
+        canvas = draw_network(size_of(axes), surveyed(problem.network), side, numbered=numbered)
+        paint(canvas.finish(with_scale=False, with_legend=False), axes)
         title = _("Variants {first}–{last}").format(first=first, last=first + 9)
         picture.text((position + 0.5) * width, 0.95, title, ha="center", va="center", fontsize=11)
     return picture

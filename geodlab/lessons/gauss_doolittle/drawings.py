@@ -1,11 +1,12 @@
 """The drawings of the lesson on the Gauss–Doolittle scheme."""
 
 from geodlab.angles import parse_angle
+from geodlab.drawing.colours import BLUE, GREY, ORANGE, RED
 from geodlab.lessons.normal_equations.drawings import STATION, Grid, Station
 from geodlab.lessons.sketch import panels
 from geodlab.lessons.wording import texts_beside
 from geodlab.numerals import MINUS
-from geodlab.views.picture import BLUE, GREY, ORANGE, RED, Picture
+from geodlab.views.picture import Picture
 
 _ = texts_beside(__file__)
 

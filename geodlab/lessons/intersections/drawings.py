@@ -4,9 +4,10 @@ import cmath
 import math
 from itertools import pairwise
 
+from geodlab.drawing.colours import BLUE, GREY, ORANGE, RED
 from geodlab.lessons.sketch import Sketch, panels
 from geodlab.lessons.wording import texts_beside
-from geodlab.views.picture import BLUE, GREY, ORANGE, RED, Picture
+from geodlab.views.picture import Picture
 
 _ = texts_beside(__file__)
 

@@ -5,11 +5,12 @@ from itertools import pairwise
 import numpy as np
 
 from geodlab.course.assignments import Assignment, named_problem
+from geodlab.drawing.colours import BLUE, GREY, ORANGE, RED
 from geodlab.lessons.sketch import INK, Sketch, panels
 from geodlab.lessons.wording import texts_beside
 from geodlab.network import Network
 from geodlab.numerals import MINUS, format_number
-from geodlab.views.picture import BLUE, GREY, ORANGE, RED, Picture
+from geodlab.views.picture import Picture
 
 _ = texts_beside(__file__)
 

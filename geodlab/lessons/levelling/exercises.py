@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 from geodlab.course.personal import Dice
+from geodlab.drawing.networks import figure_of
 from geodlab.heights.conditions import sum_of_lines
 from geodlab.lessons.exercise import Exercise, Piece, Quantity, between, fresh, pick
 from geodlab.lessons.levelling.drawings import network_of
@@ -11,7 +12,6 @@ from geodlab.lessons.ready_exercises import condition, find_the_slip
 from geodlab.lessons.wording import texts_beside
 from geodlab.network import Network
 from geodlab.numerals import format_number, subscript
-from geodlab.views.plots import plot_figure
 
 _ = texts_beside(__file__)
 
@@ -64,7 +64,7 @@ def write_the_conditions(dice: Dice) -> Exercise:
             condition(_("Line {walk}").format(walk=_arrowed(line)), network, of_line, hint),
         ],
         f"r = {count} − 3 = {count - 3}\n{of_loop}\n{of_line}",
-        [plot_figure(network)],
+        [figure_of(network)],
     )
 
 
@@ -99,7 +99,7 @@ def read_a_normal_equation(dice: Dice) -> Exercise:
             working.append(f"[qa{letter}] = 0: " + _("these loops share no line."))
     loops = "; ".join(f"{letter}: {_arrowed(walk)}" for letter, walk in zip("abcd", walks, strict=True))
     text = _("The loops are walked like this. {loops}. Find the coefficients of the first normal equation.")
-    return Exercise(text.format(loops=loops), answers, "\n".join(working), [plot_figure(network)])
+    return Exercise(text.format(loops=loops), answers, "\n".join(working), [figure_of(network)])
 
 
 def find_the_wrong_correction(dice: Dice) -> Exercise:

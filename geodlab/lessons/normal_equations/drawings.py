@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from itertools import accumulate
 
 from geodlab.angles import RHO, format_angle, parse_angle
+from geodlab.drawing.colours import BLUE, GREY, ORANGE, PURPLE, RED
 from geodlab.lessons.sketch import INK, Sketch, panels
 from geodlab.lessons.wording import texts_beside
-from geodlab.views.picture import BLUE, GREY, ORANGE, PURPLE, RED, Picture
+from geodlab.views.picture import Picture
 
 _ = texts_beside(__file__)
 

@@ -6,12 +6,13 @@ import math
 import numpy as np
 
 from geodlab.angles import parse_angle
+from geodlab.drawing.colours import BLUE, GREY, ORANGE, RED
 from geodlab.lessons.sketch import Sketch, panels
 from geodlab.lessons.wording import texts_beside
 from geodlab.network import Network, Observation, Point
 from geodlab.numerals import format_number
 from geodlab.plane.by_conditions import adjust_by_correlates
-from geodlab.views.picture import BLUE, GREY, ORANGE, RED, Picture
+from geodlab.views.picture import Picture
 
 _ = texts_beside(__file__)
 

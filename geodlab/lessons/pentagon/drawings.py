@@ -5,10 +5,11 @@ import math
 from collections.abc import Iterable
 from itertools import combinations
 
+from geodlab.drawing.colours import GREY, ORANGE, RED
 from geodlab.lessons.sketch import INK, Sketch, panels
 from geodlab.lessons.wording import texts_beside
 from geodlab.methods.two_group.pentagon import angle_places
-from geodlab.views.picture import GREY, ORANGE, RED, Picture
+from geodlab.views.picture import Picture
 
 _ = texts_beside(__file__)
 

@@ -5,13 +5,13 @@ from itertools import combinations
 
 from geodlab.course.personal import Dice
 from geodlab.course.variants import example
+from geodlab.drawing.networks import figure_of
 from geodlab.lessons.exercise import Exercise, Piece, Quantity, between, fresh, pick
 from geodlab.lessons.numbers import as_signed
 from geodlab.lessons.ready_exercises import condition, find_the_slip, table_of
 from geodlab.lessons.wording import texts_beside
 from geodlab.methods.two_group.pentagon import CYCLE, DIVISOR, FIGURE_TERMS, angle_places
 from geodlab.numerals import subscript
-from geodlab.views.plots import plot_figure
 
 _ = texts_beside(__file__)
 
@@ -110,7 +110,7 @@ def write_a_pole_condition(dice: Dice) -> Exercise:
         text.format(vertices="".join(sorted((pole, *ends))), pole=pole),
         [condition(_("The pole condition"), network, model, hint)],
         "\n".join([*working, model]),
-        [plot_figure(network)],
+        [figure_of(network)],
     )
 
 

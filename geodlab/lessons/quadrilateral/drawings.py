@@ -3,12 +3,13 @@
 import math
 
 from geodlab.course.variants import variant
+from geodlab.drawing.canvas import page_places, surveyed
+from geodlab.drawing.colours import BLUE, GREY, ORANGE, RED
 from geodlab.lessons.sketch import INK, Sketch, chart, panels
 from geodlab.lessons.wording import texts_beside
 from geodlab.numerals import format_number
 from geodlab.sheets.paper import paper_values
-from geodlab.views.canvas import page_places, surveyed
-from geodlab.views.picture import BLUE, GREY, ORANGE, RED, Picture
+from geodlab.views.picture import Picture
 from geodlab.views.solutions import sheet_of
 
 _ = texts_beside(__file__)

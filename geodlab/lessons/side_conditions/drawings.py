@@ -5,9 +5,10 @@ import math
 import numpy as np
 
 from geodlab.angles import RHO
+from geodlab.drawing.colours import BLUE, GREY, ORANGE, RED
 from geodlab.lessons.sketch import INK, chart, dress
 from geodlab.lessons.wording import texts_beside
-from geodlab.views.picture import BLUE, GREY, ORANGE, RED, Picture
+from geodlab.views.picture import Picture
 
 _ = texts_beside(__file__)
 

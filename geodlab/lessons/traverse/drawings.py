@@ -4,9 +4,10 @@ import cmath
 import math
 
 from geodlab.angles import RHO
+from geodlab.drawing.colours import BLUE, GREY, ORANGE, RED
 from geodlab.lessons.sketch import INK, panels
 from geodlab.lessons.wording import texts_beside
-from geodlab.views.picture import BLUE, GREY, ORANGE, RED, Picture
+from geodlab.views.picture import Picture
 from geodlab.views.solutions import sheet_of
 
 _ = texts_beside(__file__)

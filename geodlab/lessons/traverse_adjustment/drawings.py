@@ -2,9 +2,10 @@
 
 import cmath
 
+from geodlab.drawing.colours import BLUE, GREY, ORANGE, RED
 from geodlab.lessons.sketch import Sketch, panels
 from geodlab.lessons.traverse.drawings import OPEN_PLACES
-from geodlab.views.picture import BLUE, GREY, ORANGE, RED, Picture
+from geodlab.views.picture import Picture
 
 _STRETCH = 230.0  # metres
 _TURN = 0.27  # radians

@@ -4,9 +4,10 @@ import cmath
 import math
 
 from geodlab.angles import LG_PER_SECOND, RHO, format_angle, parse_angle
+from geodlab.drawing.colours import BLUE, GREY, ORANGE, RED
 from geodlab.lessons.sketch import INK, chart, panels
 from geodlab.lessons.wording import texts_beside
-from geodlab.views.picture import BLUE, GREY, ORANGE, RED, Picture
+from geodlab.views.picture import Picture
 
 _ = texts_beside(__file__)
 

@@ -7,11 +7,12 @@ from collections.abc import Sequence
 import numpy as np
 
 from geodlab.angles import RHO, format_angle, parse_angle
+from geodlab.drawing.colours import BLUE, ORANGE
 from geodlab.files.networks import parse_network
 from geodlab.lessons.sketch import INK, chart, panels
 from geodlab.lessons.wording import texts_beside
 from geodlab.methods.choice import adjust
-from geodlab.views.picture import BLUE, ORANGE, Picture
+from geodlab.views.picture import Picture
 
 _ = texts_beside(__file__)
 

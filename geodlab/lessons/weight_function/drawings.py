@@ -5,12 +5,13 @@ import math
 
 from geodlab.angles import DEGREE, HALF_TURN, RHO, format_angle, parse_angle
 from geodlab.course.variants import variant
+from geodlab.drawing.canvas import page_places, surveyed
+from geodlab.drawing.colours import BLUE, GREY, ORANGE, PURPLE, RED
 from geodlab.lessons.sketch import INK, Sketch, panels
 from geodlab.lessons.wording import texts_beside
 from geodlab.numerals import format_number
 from geodlab.plane.adjustment import LG_UNITS
-from geodlab.views.canvas import page_places, surveyed
-from geodlab.views.picture import BLUE, GREY, ORANGE, PURPLE, RED, Picture
+from geodlab.views.picture import Picture
 
 _ = texts_beside(__file__)
 

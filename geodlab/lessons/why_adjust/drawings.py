@@ -5,10 +5,11 @@ import cmath
 import numpy as np
 
 from geodlab.angles import HALF_TURN, RHO, format_angle, parse_angle
+from geodlab.drawing.colours import BLUE, ORANGE, RED
 from geodlab.lessons.sketch import INK, chart, panels
 from geodlab.lessons.wording import texts_beside
 from geodlab.numerals import localise
-from geodlab.views.picture import BLUE, ORANGE, RED, Picture
+from geodlab.views.picture import Picture
 
 _ = texts_beside(__file__)
 

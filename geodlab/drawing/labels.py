@@ -1,11 +1,13 @@
-"""Put labels on a plot where they cover neither each other nor, if that can be helped, the lines."""
+"""Put labels on a drawing where they cover neither each other nor, if that can be helped, the lines."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from matplotlib.axes import Axes
 from numpy.typing import NDArray
+
+from geodlab.drawing.shapes import Label
 
 _MARGIN = 2.0
 """The clear pixels to the left and right of a label. Above and below there are half as many."""
@@ -18,10 +20,6 @@ _COST_OF_LABEL = 1e4
 _COST_OF_LINE = 150.0
 
 _Pixels = NDArray[np.complexfloating[Any, Any]]
-
-
-def xy(point: complex) -> tuple[float, float]:
-    return point.real, point.imag
 
 
 def _dots_along(start: complex, end: complex) -> _Pixels:
@@ -37,10 +35,10 @@ def _is_near(candidates: Sequence[complex], others: _Pixels, reach: complex | _P
 
 
 class Labeller:
-    """Works in pixels, as complex numbers x + iy. The axes' limits must be final."""
+    """Works in pixels, on a drawing of this size."""
 
-    def __init__(self, axes: Axes, lines: Sequence[tuple[complex, complex]]) -> None:
-        self._axes = axes
+    def __init__(self, size: complex, lines: Sequence[tuple[complex, complex]]) -> None:
+        self._size = size
         self._ink = np.concatenate([_dots_along(start, end) for start, end in lines])
         self._label_centres = np.zeros(0, complex)
         self._label_half_sizes = np.zeros(0, complex)
@@ -49,14 +47,12 @@ class Labeller:
         """Keep later labels off these points, as off the lines."""
         self._ink = np.concatenate([self._ink, list(points)])
 
-    def place(self, text: str, candidates: Sequence[complex], berth: float = 0.0, **style: Any) -> complex:
-        """Write the text at the first of the candidates that is free, or else at the least crowded.
+    def place(self, label: Label, candidates: Sequence[complex], berth: float = 0.0) -> Label:
+        """The label at the first of the candidates that is free, or else at the least crowded.
 
         `berth` keeps it further from labels to its left and right, so that O and 1 do not read as O1.
         """
-        label = self._axes.text(0, 0, text, ha="center", va="center", parse_math=False, zorder=6, **style)
-        box = label.get_window_extent()
-        half_size = complex(box.width / 2 + _MARGIN, box.height / 2 + _MARGIN / 2)
+        half_size = label.extent / 2 + complex(_MARGIN, _MARGIN / 2)
 
         covers_label = _is_near(candidates, self._label_centres, self._label_half_sizes + half_size + berth)
         covers_line = _is_near(candidates, self._ink, half_size)
@@ -66,11 +62,11 @@ class Labeller:
         costs[covers_line] += _COST_OF_LINE
         best = candidates[int(costs.argmin())]
 
-        label.set_position(tuple(self._axes.transData.inverted().transform(xy(best))))
         self._label_centres = np.append(self._label_centres, best)
         self._label_half_sizes = np.append(self._label_half_sizes, half_size)
-        return best
+        return replace(label, centre=best)
 
     def _is_inside(self, centre: complex, half_size: complex) -> bool:
-        frame = self._axes.bbox
-        return frame.contains(*xy(centre - half_size)) and frame.contains(*xy(centre + half_size))
+        room_before = centre - half_size
+        room_after = self._size - centre - half_size
+        return min(room_before.real, room_before.imag, room_after.real, room_after.imag) >= 0

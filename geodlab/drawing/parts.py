@@ -4,20 +4,19 @@ import cmath
 import math
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from matplotlib.collections import EllipseCollection
 
 from geodlab.angles import FULL_TURN, RHO
+from geodlab.drawing.canvas import BORDER, Canvas, round_down
+from geodlab.drawing.colours import BLUE, GREY, ORANGE, PURPLE, RED
+from geodlab.drawing.shapes import Area, Ellipses, Label, Lines, Marks
 from geodlab.language import _
 from geodlab.network import Observation, join_names
 from geodlab.numerals import localise, shorten
 from geodlab.plane.adjustment import PointEstimate
 from geodlab.plane.conditions import AngleCondition, Condition, SideCondition
-from geodlab.views.canvas import BORDER, Canvas, round_down
-from geodlab.views.labels import xy
-from geodlab.views.picture import BLUE, GREY, ORANGE, PURPLE, RED
 
 # Beyond these counts the labels would hide the network, so they are left out or made smaller.
 _MOST_NUMBERED = 90
@@ -36,6 +35,10 @@ _NEAR_MIDDLE = (0.5, 0.42, 0.58, 0.35)
 _NEAR_STATION = (0.2, 0.25, 0.3, 0.35, 0.4, 0.15)
 
 _ARROW_AT = 0.85  # of the way along a levelled line, clear of the label in its middle
+_ARROWHEAD = (0, -9 + 4.5j, -9 - 4.5j)  # pixels, pointing to the right
+_ARC_STEP = 3  # pixels
+_DOTS = (1, 1.65)
+_DASHES = (3, 1.2)
 _FIXED_ARC_RADIUS = 11  # pixels, inside the measured angles' arcs
 _LARGEST_PART_OF_LINE = 0.3
 """An arc or an ellipse is enlarged to no more than this part of a line, and so stays clear of the next one."""
@@ -62,29 +65,26 @@ def draw_bases(canvas: Canvas) -> None:
     bases = [each.point_names for each in canvas.survey.network.given if each.is_base]
     if not bases:
         return
-    canvas.draw_lines(bases, colors="black", linewidths=3.5, zorder=3)
-    for start_name, end_name in bases:
-        start = canvas.pixel(start_name)
-        end = canvas.pixel(end_name)
+    lines = Lines(canvas.paths(bases), "black", 3.5)
+    canvas.add(lines)
+    for start, end in lines.paths:
         # The line is thick, so labels must keep off both its edges, which lie two pixels to either side.
         for aside in (2j, -2j):
             canvas.labeller.avoid(np.linspace(start, end, 200) + aside * (end - start) / abs(end - start))
     names = ", ".join(join_names(base) for base in bases[:_MOST_BASES_NAMED])
-    canvas.add_to_legend(_("base {names}").format(names=names), color="black", linewidth=3.5)
+    canvas.add_to_legend(_("base {names}").format(names=names), lines)
 
 
 def draw_side(canvas: Canvas, side: tuple[str, str]) -> None:
-    dashes = (0, (3, 1.2))
-    canvas.draw_lines([side], colors=PURPLE, linewidths=2.5, linestyles=[dashes], zorder=3)
-    label = _("side to assess, {name}").format(name=join_names(side))
-    canvas.add_to_legend(label, color=PURPLE, linewidth=2.5, linestyle=dashes)
+    line = Lines(canvas.paths([side]), PURPLE, 2.5, _DASHES)
+    canvas.add(line)
+    canvas.add_to_legend(_("side to assess, {name}").format(name=join_names(side)), line)
 
 
 def highlight_conditions(canvas: Canvas, conditions: Sequence[Condition]) -> dict[int, str]:
     """Shade the conditions' triangles, and return a colour for each of their measurements."""
-    for triangle in _triangles_of(conditions):
-        corners = np.array([canvas.places[name] for name in triangle])
-        canvas.axes.fill(corners.real, corners.imag, color=ORANGE, alpha=0.14, linewidth=0)
+    for triangle in sorted(map(sorted, _triangles_of(conditions))):
+        canvas.add(Area([canvas.pixels[name] for name in triangle], ORANGE, 0.14))
 
     colours: dict[int, str] = {}
     for condition in conditions:
@@ -96,7 +96,7 @@ def highlight_conditions(canvas: Canvas, conditions: Sequence[Condition]) -> dic
         meanings = {RED: _("in the numerator"), BLUE: _("in the denominator"), ORANGE: _("in both")}
         for colour, meaning in meanings.items():
             if colour in colours.values():
-                canvas.add_to_legend(meaning, color=colour, marker="s", linestyle="")
+                canvas.add_to_legend(meaning, Marks([], "square", 6, colour, colour))
     return colours
 
 
@@ -128,7 +128,7 @@ def draw_measurements(canvas: Canvas, colours: Mapping[int, str], numbered: Coll
     for each in network.given:
         if each.kind == "angle":
             _draw_arc(canvas, each, _FIXED_ARC_RADIUS, "black", is_filled=False)
-            canvas.add_to_legend(_("given angle at {name}").format(name=each.at), color="black", linestyle=":")
+            canvas.add_to_legend(_("given angle at {name}").format(name=each.at), Lines([], "black", 1.5, _DOTS))
 
     arcs_at: Counter[str] = Counter()
     spots = []
@@ -140,7 +140,7 @@ def draw_measurements(canvas: Canvas, colours: Mapping[int, str], numbered: Coll
             spots.append(_spots_beyond_arc(canvas, each, radius))
         else:
             if index in colours:
-                canvas.draw_lines([(each.at, each.to)], colors=colours[index], linewidths=2.0)
+                canvas.add(Lines(canvas.paths([(each.at, each.to)]), colours[index], 2.0))
             if each.traits.is_levelled:
                 _draw_arrow(canvas, each, colours.get(index, GREY))
             spots.append(_spots_on_line(canvas, each))
@@ -148,8 +148,15 @@ def draw_measurements(canvas: Canvas, colours: Mapping[int, str], numbered: Coll
     # The numbers come last, so that they can keep off all the arcs.
     for index, each in enumerate(network.measured):
         if numbered is None or index in numbered:
-            style = _number_style(each, sizes, colours.get(index))
-            canvas.labeller.place(_label_of(each, index + 1), spots[index], **style)
+            label = Label(
+                _label_of(each, index + 1),
+                sizes.font,
+                colour=colours.get(index, "black"),
+                is_bold=index in colours,
+                hides_lines=each.kind != "angle",
+                measurement=index,
+            )
+            canvas.add(canvas.labeller.place(label, spots[index]))
 
 
 def _label_of(observation: Observation, number: int) -> str:
@@ -159,11 +166,10 @@ def _label_of(observation: Observation, number: int) -> str:
 
 
 def _draw_arrow(canvas: Canvas, line: Observation, colour: str) -> None:
-    start = canvas.places[line.at]
-    along = canvas.places[line.to] - start
+    start = canvas.pixels[line.at]
+    along = canvas.pixels[line.to] - start
     head = start + _ARROW_AT * along
-    style = {"arrowstyle": "-|>", "color": colour, "mutation_scale": 15, "shrinkA": 0, "shrinkB": 0}
-    canvas.axes.annotate("", xy(head), xy(head - along / 100), arrowprops=style)
+    canvas.add(Area([head + corner * along / abs(along) for corner in _ARROWHEAD], colour))
 
 
 def _arc_radius(canvas: Canvas, angle: Observation, sizes: _Sizes, earlier_arcs: int) -> float:
@@ -171,32 +177,36 @@ def _arc_radius(canvas: Canvas, angle: Observation, sizes: _Sizes, earlier_arcs:
     usual = sizes.arc_radius + sizes.arc_stagger * (earlier_arcs % 2)
     seconds = max(angle.value % FULL_TURN, 1)
     visible = sizes.shortest_arc * RHO / seconds
-    furthest = _LARGEST_PART_OF_LINE * abs(canvas.pixel(angle.to) - canvas.pixel(angle.at))
+    furthest = _LARGEST_PART_OF_LINE * abs(canvas.pixels[angle.to] - canvas.pixels[angle.at])
     return max(usual, min(visible, furthest))
 
 
 def start_and_size(canvas: Canvas, angle: Observation) -> tuple[float, float]:
     """The direction on the page in which an angle starts, and how far it turns clockwise. Both are in radians."""
-    vertex = canvas.places[angle.at]
-    start = cmath.phase(canvas.places[angle.start] - vertex)
-    end = cmath.phase(canvas.places[angle.to] - vertex)
+    vertex = canvas.pixels[angle.at]
+    start = cmath.phase(canvas.pixels[angle.start] - vertex)
+    end = cmath.phase(canvas.pixels[angle.to] - vertex)
     return start, (start - end) % math.tau
 
 
 def _draw_arc(canvas: Canvas, angle: Observation, radius: float, colour: str, *, is_filled: bool) -> None:
-    vertex = canvas.places[angle.at]
+    vertex = canvas.pixels[angle.at]
     start, size = start_and_size(canvas, angle)
-    unit_arc = np.exp(1j * np.linspace(start, start - size, 40))
-    arc = vertex + radius * canvas.metres_per_pixel * unit_arc
-    canvas.axes.plot(arc.real, arc.imag, color=colour, linewidth=1.2, linestyle=":" if angle.fixed else "-")
+    arc = arc_of(vertex, radius, start, size)
+    canvas.add(Lines([arc], colour, 1.2, _DOTS if angle.fixed else None))
     if is_filled:
-        wedge = np.append(arc, vertex)
-        canvas.axes.fill(wedge.real, wedge.imag, color=colour, alpha=0.35, linewidth=0)
-    canvas.labeller.avoid(canvas.pixel(angle.at) + radius * unit_arc)
+        canvas.add(Area([vertex, *arc], colour, 0.35))
+    canvas.labeller.avoid(arc)
+
+
+def arc_of(centre: complex, radius: float, start: float, size: float) -> list[complex]:
+    """Points a few pixels apart, clockwise from the direction `start`."""
+    count = max(math.ceil(radius * size / _ARC_STEP), 2) + 1
+    return [centre + cmath.rect(radius, direction) for direction in np.linspace(start, start - size, count)]
 
 
 def _spots_beyond_arc(canvas: Canvas, angle: Observation, radius: float) -> list[complex]:
-    vertex = canvas.pixel(angle.at)
+    vertex = canvas.pixels[angle.at]
     start, size = start_and_size(canvas, angle)
     half = size / 2
     bisector = cmath.exp(1j * (start - half))
@@ -209,49 +219,35 @@ def _spots_beyond_arc(canvas: Canvas, angle: Observation, radius: float) -> list
 
 def _spots_on_line(canvas: Canvas, observation: Observation) -> list[complex]:
     """A direction or an azimuth is numbered near its station, and what belongs to the whole line near the middle."""
-    station = canvas.pixel(observation.at)
-    line = canvas.pixel(observation.to) - station
+    station = canvas.pixels[observation.at]
+    line = canvas.pixels[observation.to] - station
     parts = _NEAR_STATION if observation.quantity.is_angular else _NEAR_MIDDLE
     return [station + line * part for part in parts]
-
-
-def _number_style(observation: Observation, sizes: _Sizes, colour: str | None) -> dict[str, Any]:
-    style: dict[str, Any] = {"fontsize": sizes.font, "color": "black", "fontweight": "normal"}
-    if colour is not None:
-        style.update(color=colour, fontweight="bold")
-    if observation.kind != "angle":
-        style["bbox"] = {"facecolor": "white", "linewidth": 0, "pad": 1}  # it hides the line under the number
-    return style
 
 
 def draw_points(canvas: Canvas) -> None:
     """Draw new points as circles and fixed points as triangles, and name them if they are few enough."""
     fixed = canvas.survey.fixed
-    are_named = len(canvas.places) <= _MOST_NAMED
-    new_places = [place for name, place in canvas.places.items() if name not in fixed]
-    fixed_places = [place for name, place in canvas.places.items() if name in fixed]
-    _draw_markers(canvas, new_places, "o", "white", size=5.5 if are_named else 1)
-    _draw_markers(canvas, fixed_places, "^", "black", size=8 if are_named else 6)
-    if fixed:
-        canvas.add_to_legend(_("fixed point"), color="black", marker="^", linestyle="")
+    are_named = len(canvas.pixels) <= _MOST_NAMED
+    new_places = [place for name, place in canvas.pixels.items() if name not in fixed]
+    fixed_places = [place for name, place in canvas.pixels.items() if name in fixed]
+    if new_places:
+        canvas.add(Marks(new_places, "circle", 5.5 if are_named else 1, "white"))
+    if fixed_places:
+        canvas.add(Marks(fixed_places, "triangle", 8 if are_named else 6, "black"))
+        canvas.add_to_legend(_("fixed point"), Marks([], "triangle", 6, "black"))
 
     if are_named:
-        font = 12 if len(canvas.places) <= _MOST_NAMED_LARGE else 9
-        for name in canvas.places:
-            text = shorten(name)[:_LONGEST_NAME]
-            canvas.labeller.place(text, _spots_around(canvas, name), berth=10, fontsize=font, fontweight="bold")
-
-
-def _draw_markers(canvas: Canvas, places: list[complex], marker: str, fill: str, size: float) -> None:
-    if places:
-        at = np.array(places)
-        canvas.axes.plot(at.real, at.imag, marker, color="black", markerfacecolor=fill, markersize=size, zorder=5)
+        font = 12 if len(canvas.pixels) <= _MOST_NAMED_LARGE else 9
+        for name in canvas.pixels:
+            label = Label(shorten(name)[:_LONGEST_NAME], font, is_bold=True)
+            canvas.add(canvas.labeller.place(label, _spots_around(canvas, name), berth=10))
 
 
 def _spots_around(canvas: Canvas, name: str) -> list[complex]:
     """Places for a point's name in the gaps between its lines: the nearest first, and of those the widest gap's."""
-    origin = canvas.pixel(name)
-    directions = sorted(cmath.phase(canvas.pixel(other) - origin) for other in canvas.survey.network.neighbours[name])
+    origin = canvas.pixels[name]
+    directions = sorted(cmath.phase(canvas.pixels[other] - origin) for other in canvas.survey.network.neighbours[name])
 
     gaps = []
     for start, end in zip(directions, [*directions[1:], directions[0]], strict=True):
@@ -271,26 +267,17 @@ def draw_ellipses(canvas: Canvas, points: Mapping[str, PointEstimate]) -> None:
     largest = max((point.major for point in points.values()), default=0.0)
     if largest < _SMALLEST_ELLIPSE:
         return
-    typical_line = float(np.median([abs(canvas.places[start] - canvas.places[end]) for start, end in canvas.lines]))
-    within_border = 0.9 * BORDER * canvas.metres_per_pixel
-    room = min(_LARGEST_PART_OF_LINE * typical_line, within_border)
+    typical_line = float(np.median([abs(end - start) for start, end in canvas.paths(canvas.lines)]))
+    room = min(_LARGEST_PART_OF_LINE * typical_line, 0.9 * BORDER) * canvas.metres_per_pixel
     times = round_down(room / (largest / _MM_IN_METRE))
 
-    semi_axes = np.array([(point.major, point.minor) for point in points.values()])
-    diameters = semi_axes * 2 * times / _MM_IN_METRE
-    ellipses = EllipseCollection(
-        widths=diameters[:, 0],
-        heights=diameters[:, 1],
-        angles=[90 - point.azimuth for point in points.values()],  # matplotlib counts anticlockwise from east
-        units="xy",
-        offsets=[xy(canvas.places[name]) for name in points],
-        offset_transform=canvas.axes.transData,
-        facecolors="none",
-        edgecolors=RED,
-        zorder=4,
-    )
-    canvas.axes.add_collection(ellipses, autolim=False)
+    pixels_per_mm = times / _MM_IN_METRE / canvas.metres_per_pixel
+    centres = [canvas.pixels[name] for name in points]
+    # An azimuth goes clockwise from north, and a direction on the page anticlockwise from east.
+    major = [cmath.rect(point.major * pixels_per_mm, math.radians(90 - point.azimuth)) for point in points.values()]
+    minor = [point.minor * pixels_per_mm for point in points.values()]
+    canvas.add(Ellipses(centres, major, minor, RED))
 
     in_thousands = f"{times:,.10g}".replace(",", "\u202f")
     label = _("error ellipses, ×{times}").format(times=localise(in_thousands))
-    canvas.add_to_legend(label, color=RED, marker="o", markerfacecolor="none", linestyle="")
+    canvas.add_to_legend(label, Marks([], "circle", 6, "none", RED))

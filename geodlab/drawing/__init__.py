@@ -1,0 +1,1 @@
+"""A drawing as a value, and its two painters. Only `on_matplotlib` needs matplotlib."""
