@@ -55,6 +55,21 @@ class Graph(Generic[Node, Payload]):
                     heapq.heappush(waiting, (cost + edge_cost, next(ticket), other, [*walk, (payload, way)]))
         return None
 
+    def costs_from(self, start: Node) -> dict[Node, float]:
+        """The cost of the cheapest walk to each node that is joined to the start."""
+        ticket = count()
+        waiting = [(0.0, next(ticket), start)]
+        costs: dict[Node, float] = {}
+        while waiting:
+            cost, _ticket, node = heapq.heappop(waiting)
+            if node in costs:
+                continue
+            costs[node] = cost
+            for other, _payload, _way, edge_cost in self._edges.get(node, ()):
+                if other not in costs:
+                    heapq.heappush(waiting, (cost + edge_cost, next(ticket), other))
+        return costs
+
     def breadth_first(self, root: Node) -> Iterator[tuple[Node, Node, Payload, int]]:
         """Reach each node that is joined to the root by the fewest edges. Yields (from, to, payload, way)."""
         reached = {root}

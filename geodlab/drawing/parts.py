@@ -40,6 +40,7 @@ _ARC_STEP = 3  # pixels
 _DOTS = (1, 1.65)
 _DASHES = (3, 1.2)
 _FIXED_ARC_RADIUS = 11  # pixels, inside the measured angles' arcs
+_PART_OF_SHORT_SIDE = 0.2
 _LARGEST_PART_OF_LINE = 0.3
 """An arc or an ellipse is enlarged to no more than this part of a line, and so stays clear of the next one."""
 _SMALLEST_ELLIPSE = 1e-6
@@ -174,7 +175,10 @@ def _draw_arrow(canvas: Canvas, line: Observation, colour: str) -> None:
 
 def _arc_radius(canvas: Canvas, angle: Observation, sizes: _Sizes, earlier_arcs: int) -> float:
     """The radius in pixels. A narrow angle's arc moves out to where it can be seen."""
-    usual = sizes.arc_radius + sizes.arc_stagger * (earlier_arcs % 2)
+    # On a short side, the arcs and numbers of its two ends would meet in the middle.
+    shorter_side = min(abs(canvas.pixels[end] - canvas.pixels[angle.at]) for end in (angle.start, angle.to))
+    clear_of_others = max(_PART_OF_SHORT_SIDE * shorter_side, _CROWDED.arc_radius)
+    usual = min(sizes.arc_radius + sizes.arc_stagger * (earlier_arcs % 2), clear_of_others)
     seconds = max(angle.value % FULL_TURN, 1)
     visible = sizes.shortest_arc * RHO / seconds
     furthest = _LARGEST_PART_OF_LINE * abs(canvas.pixels[angle.to] - canvas.pixels[angle.at])

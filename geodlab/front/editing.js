@@ -32,7 +32,7 @@ export function changeTexts(grid, changes) {
     const isTouched = step.cells?.some((id) => id in changes);
     if (isTouched) grid.done = grid.done.filter((name) => name !== step.name);
   }
-  grid.summary.classList.add("gl-stale");
+  grid.summary.textContent = ""; // it spoke of the work as it was
   storePending(grid);
   drawTabs(grid);
   showTexts(grid);

@@ -8,8 +8,8 @@ export function lightFigure(grid) {
   const mark = grid.currentMark;
   grid.figure.classList.toggle("gl-blames", Boolean(mark?.lit && mark.isCause));
   const lit = measurementsToLight(grid);
-  for (const shape of grid.figure.querySelectorAll("polygon")) {
-    shape.classList.toggle("gl-on", lit.includes(Number(shape.dataset.measurement)));
+  for (const shape of grid.figure.querySelectorAll("[data-measurement]")) {
+    shape.classList.toggle("gl-on", lit.includes(Number(shape.getAttribute("data-measurement"))));
   }
 }
 

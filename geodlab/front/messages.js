@@ -16,6 +16,7 @@
  * @property {string} [figure] HTML.
  * @property {string[]} [ladder] The label of the help button at each rung.
  * @property {boolean} [showsAnswers]
+ * @property {boolean} [scrollsIntoView] Set when the student has asked for this page from elsewhere on the screen.
  */
 
 /** @typedef {{ token?: undefined }} EmptyPage There is nothing to show. */

@@ -26,5 +26,5 @@ export function clicked(grid, event) {
 
 /** @param {MouseEvent} event */
 export function keepCaretInCell(event) {
-  if (event.target instanceof Element && event.target.closest("button, polygon")) event.preventDefault();
+  if (event.target instanceof Element && event.target.closest("button, .gl-figure")) event.preventDefault();
 }

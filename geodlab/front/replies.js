@@ -18,6 +18,7 @@ import { drawRememberedStep, drawStep, drawTabs } from "./steps.js";
  */
 export function replyReceived(grid, reply) {
   if (!grid.shownPage || reply.token !== grid.page.token) return;
+  if (reply.layout && reply.type !== "hello") forgetLaterChecks(grid);
   if (reply.layout) takeLayout(grid, reply.layout);
   const isForAnotherView = reply.client !== grid.client;
   if (isForAnotherView) {
@@ -42,6 +43,19 @@ export function replyReceived(grid, reply) {
   if (reply.marks) showCheck(grid, reply.marks, reply.summary ?? "", reply.first);
   if (reply.example) showExample(grid, reply.example);
   if (reply.help && reply.cell === grid.currentId) showHint(grid, reply.help, reply.lit);
+}
+
+/**
+ * The conditions have changed, so what was right under the earlier ones may be right no longer.
+ * @param {Grid} grid
+ */
+function forgetLaterChecks(grid) {
+  const stepInHand = grid.steps.findIndex((step) => step.name === grid.stepName);
+  const earlierSteps = grid.steps.slice(0, Math.max(stepInHand, 0)).filter((step) => step.isAsked);
+  grid.done = grid.done.filter((name) => earlierSteps.some((step) => step.name === name));
+  for (const id of Object.keys(grid.marks)) {
+    if (!grid.inputs.has(id)) delete grid.marks[id];
+  }
 }
 
 /**
@@ -104,7 +118,6 @@ function showCheck(grid, marks, summaryHtml, firstSlip) {
   for (const [id, mark] of Object.entries(marks)) setMark(grid, id, mark);
   grid.checkedCells = Object.keys(marks);
   grid.summary.innerHTML = summaryHtml;
-  grid.summary.classList.remove("gl-stale");
   drawTabs(grid);
   showHint(grid);
   if (firstSlip) goToSlip(grid, firstSlip);

@@ -37,6 +37,7 @@ function showPage(grid) {
   grid.notice.textContent = "";
   grid.saved.hidden = !page.isSaved;
   drawStep(grid, grid.steps[0]?.name);
+  if (page.scrollsIntoView) grid.root.scrollIntoView({ block: "start" });
   grid.send({ type: "hello" });
   awaitReply(grid);
 }

@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from geodlab.graphs import Graph
 from geodlab.heights.levelling import Levelling
 from geodlab.least_squares.arrays import Floats
 
@@ -16,16 +17,14 @@ _NUDGE = 0.03  # of the typical line: it parts points that would fall on one ano
 
 def _distances_from(levelling: Levelling, pivots: NDArray[np.intp]) -> Floats:
     """Along the lines, in typical lines. Their lengths are evened out, so that a short one has room for its label."""
-    from scipy.sparse import coo_array  # slow to import
-    from scipy.sparse.csgraph import shortest_path
-
     sizes = np.sqrt([each.length or 1.0 for each in levelling.lines])
-    by_ends = {}
-    for each, size in zip(levelling.lines, sizes / np.median(sizes), strict=True):
-        by_ends[levelling.index[each.at], levelling.index[each.to]] = size
-    count = len(levelling.names)
-    graph = coo_array((list(by_ends.values()), tuple(zip(*by_ends, strict=True))), shape=(count, count))
-    distances = shortest_path(graph.tocsr(), directed=False, indices=pivots)
+    graph: Graph[int, None] = Graph()
+    for each, size in zip(levelling.lines, (sizes / np.median(sizes)).tolist(), strict=True):
+        graph.add(levelling.index[each.at], levelling.index[each.to], None, size)
+    distances = np.full((len(pivots), len(levelling.names)), np.inf)
+    for row, pivot in zip(distances, pivots.tolist(), strict=True):
+        costs = graph.costs_from(pivot)
+        row[list(costs)] = list(costs.values())
     is_tied = np.isfinite(distances)
     return np.where(is_tied, distances, distances[is_tied].max() + 1)
 

@@ -8,7 +8,7 @@ from markupsafe import Markup
 from geodlab.course.assignments import Assignment, named_problem
 from geodlab.errors import GeodlabError
 from geodlab.heights.levelling import Levelling
-from geodlab.heights.written import LevelJudge
+from geodlab.heights.typed_conditions import LevelJudge
 from geodlab.language import _
 from geodlab.network import Network
 from geodlab.plane.search import ConditionSearch

@@ -6,13 +6,16 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
+import anywidget
 import ipywidgets as widgets
+import traitlets
 from markupsafe import Markup
 
-from geodlab.errors import GeodlabError
 from geodlab.files.disk import MEGABYTE
 from geodlab.language import _
+from geodlab.tutor.conversation import describe
 from geodlab.views.html import styled
+from geodlab.widgets.scripts import joined_with_its_imports
 
 _LABEL = {"description_width": "initial"}
 _LABEL_GAP = 3  # in characters: the space between a label and its box, and the box's own padding
@@ -22,14 +25,6 @@ _NEWS_COLOUR = "#e08a00"
 _MESSAGE = Markup(
     '<div role="{}" style="border-left:3px solid {};padding:2px 8px;margin:4px 0;max-width:70em">{}</div>'
 )
-
-
-def describe(error: Exception) -> str:
-    if isinstance(error, GeodlabError):
-        return str(error)
-    return _("Something went wrong ({error}). Your saved work is untouched; run this cell again.").format(
-        error=f"{type(error).__name__}: {error}"
-    )
 
 
 class Notice(widgets.HTML):  # type: ignore[misc]
@@ -92,6 +87,13 @@ def dropdown(label: str, values: Mapping[str, str], value: str | None = None) ->
     return made
 
 
+def refill(control: Any, labels: Mapping[str, str], value: str) -> None:
+    options = options_of(labels)
+    if control.options != options:
+        control.options = options
+    control.value = value
+
+
 def labelled(label: str, room: int) -> dict[str, Any]:
     """The settings of a box with `room` characters beside its label, however long that is in translation."""
     return {"description": label, "style": _LABEL, "layout": {"width": f"{len(label) + room + _LABEL_GAP}ch"}}
@@ -109,17 +111,28 @@ def button(label: str, on_click: Callable[[object], None], *, is_primary: bool =
     return made
 
 
+class _UploadButton(anywidget.AnyWidget):
+    """ipywidgets' own button shows a count of files, and passes over a file that it was given last time."""
+
+    _esm = joined_with_its_imports("upload_button.js")
+    settings: "traitlets.Dict[str, Any]" = traitlets.Dict({}).tag(sync=True)
+
+
 def upload(
     label: str, accept: str, notice: Notice, receive: Callable[[str, bytes], object], *, several: bool = False
 ) -> Any:
     """A button that gives each uploaded file's name and content to `receive`."""
-    made = widgets.FileUpload(description=label, accept=accept, multiple=several, layout={"width": "auto"})
+    made = _UploadButton()
+    unreadable = _("The browser cannot read this file. Close it in other programs, and choose it again.")
+    made.settings = {"label": label, "accept": accept, "several": several, "unreadable": unreadable}
 
-    def take_all() -> None:
-        for file in made.value:
-            receive(file.name, bytes(file.content))
+    def take_all(_widget: object, names: list[str], contents: list[memoryview]) -> None:
+        notice.say()
+        with notice.catching():
+            for name, content in zip(names, contents, strict=True):
+                receive(name, bytes(content))
 
-    made.observe(notice.guard(take_all), "value")
+    made.on_msg(take_all)
     return made
 
 

@@ -9,7 +9,7 @@ from geodlab.course.variants import VARIANT_COUNT
 from geodlab.language import _
 from geodlab.methods.registry import FIGURES
 from geodlab.sheets.sheet import DEPTHS
-from geodlab.widgets.parts import dropdown, options_of, row, set_visible, text_box
+from geodlab.widgets.parts import dropdown, refill, row, set_visible, text_box
 from geodlab.work.work_file import file_name
 
 _LONGEST_SEED = 60  # it becomes part of a file's name
@@ -35,11 +35,13 @@ def _is_from_file(assignment: Assignment) -> bool:
     return bool(assignment.title or assignment.network)
 
 
+def label_of(assignment: Assignment) -> str:
+    return f"{assignment.title} — {assignment.name}" if assignment.title else assignment.name
+
+
 def _problem_labels(from_files: Mapping[str, Assignment]) -> dict[str, str]:
     """The list of problems: those that came from files, then the course's variants, then the figures."""
-    labels = {}
-    for name, assignment in from_files.items():
-        labels[name] = f"{assignment.title} — {assignment.name}" if assignment.title else assignment.name
+    labels = {name: label_of(assignment) for name, assignment in from_files.items()}
     for problem in [*map(str, range(1, VARIANT_COUNT + 1)), "appendix"]:
         labels[problem] = Assignment(problem).name
     for name, figure in FIGURES.items():
@@ -67,13 +69,6 @@ def _source_of(assignment: Assignment) -> str:
     if assignment.seed:
         return "seed"
     return _usual_source(assignment.problem)
-
-
-def _refill(control: Any, labels: Mapping[str, str], value: str) -> None:
-    options = options_of(labels)
-    if control.options != options:
-        control.options = options
-    control.value = value
 
 
 class Picker:
@@ -112,8 +107,8 @@ class Picker:
 
         self._is_showing = True
         try:
-            _refill(self.problem, _problem_labels(self._from_files), problem)
-            _refill(self.data, _source_labels(assignment.problem), source)
+            refill(self.problem, _problem_labels(self._from_files), problem)
+            refill(self.data, _source_labels(assignment.problem), source)
             self.edition.value = assignment.edition
             self.depth.value = assignment.depth
             self.conditions.value = assignment.conditions

@@ -1,28 +1,7 @@
-"""One step of a sheet, partly filled in, for practice inside a lesson."""
+"""One step of a sheet as a widget."""
 
-import math
-from collections.abc import Mapping
-
-from geodlab.course.assignments import Assignment, named_problem
-from geodlab.errors import GeodlabError, require_choice
-from geodlab.language import _
-from geodlab.sheets.paper import key_of
-from geodlab.sheets.pieces import copies
+from geodlab.tutor.pieces import piece_of
 from geodlab.widgets.grid import Grid
-from geodlab.widgets.tutor import Tutor
-from geodlab.work.submission import fingerprint
-
-
-class _Unsaved:
-    """Entries that last as long as the notebook's kernel."""
-
-    def __init__(self, texts: Mapping[str, str]) -> None:
-        self.seen = dict(texts)
-        self.token = fingerprint(id(self), self.seen)
-
-    def edit(self, changes: Mapping[str, str]) -> dict[str, str]:
-        self.seen |= changes
-        return {}
 
 
 def sheet_piece(problem: int | str, step: str, filled: float = 0.0) -> Grid:
@@ -35,29 +14,7 @@ def sheet_piece(problem: int | str, step: str, filled: float = 0.0) -> Grid:
     >>> sheet_piece("appendix", "normal", filled=0.5)
     <Grid>
     """
-    if isinstance(filled, bool) or not isinstance(filled, int | float) or not 0 <= filled <= 1:
-        raise GeodlabError(_("The share to fill in must be a number from 0 to 1."))
-    name, seed = named_problem(str(problem))
-    assignment = Assignment(name, seed=seed, conditions="own")
-    sheet = assignment.sheet()
-    steps = {each.name: each for each in sheet.all_steps("full")}
-    chosen = steps[require_choice("step", step, steps)]
-    if chosen in sheet.steps("full"):
-        assignment = Assignment(name, seed=seed)
-        sheet = assignment.sheet()
-
-    key = key_of(sheet, "full")
-    copied = {cell.id for cell in copies(sheet, "full")}
-    names = [(each.id, each.step) for each in sheet.questions]
-    names += [(cell.id, cell.step) for cell in sheet.asked("full")]
-    earlier = list(steps.values())[: list(steps).index(chosen.name)]
-    to_work_out = [each for each, own_step in names if own_step == chosen and each not in copied]
-    written = [each for each, own_step in names if own_step in earlier]
-    written += to_work_out[: math.ceil(filled * len(to_work_out))]
-    texts = {each: key[each] for each in written}
-
-    tutor = Tutor(assignment, sheet, shows_answers=True, only=chosen)
-    tutor.follow(texts)
+    texts, tutor = piece_of(problem, step, filled)
     grid = Grid(take_notices=lambda: "")
-    grid.show(_Unsaved(texts), tutor, is_saved=False)
+    grid.show(texts, tutor, is_saved=False)
     return grid

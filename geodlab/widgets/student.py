@@ -14,16 +14,18 @@ from geodlab.errors import require_choice
 from geodlab.language import _
 from geodlab.methods.figure import Figure
 from geodlab.sheets.sheet import Sheet
+from geodlab.tutor.conversation import Reply, Responder
+from geodlab.tutor.layout import tables_html
+from geodlab.tutor.sheet_tutor import Tutor
 from geodlab.views.live_figure import live_figure
 from geodlab.views.pages import page
-from geodlab.widgets.grid import Grid, Reply, Responder
-from geodlab.widgets.layout import tables_html
-from geodlab.widgets.parts import Form, Notice, button, dropdown, offer, row, set_visible, text_box, upload
-from geodlab.widgets.picker import Picker
-from geodlab.widgets.tutor import Tutor
+from geodlab.widgets.grid import Grid
+from geodlab.widgets.parts import Form, Notice, button, dropdown, offer, refill, row, set_visible, text_box, upload
+from geodlab.widgets.picker import Picker, label_of
 from geodlab.work import reports
 from geodlab.work.grid_texts import GridTexts
 from geodlab.work.submission import Page, Student, Submission
+from geodlab.work.work_file import file_name
 from geodlab.work.workspace import Workspace, stamped
 
 # A saved file with a much longer id or name would be refused as damaged.
@@ -83,9 +85,12 @@ class StudentForm(Form):
         self.student_id = text_box(_("Student id"), 14)
         for box in (self.name, self.student_id):
             box.observe(self._action(self._sign), "value")
+        self.my_work = dropdown(_("My work"), {"": ""})
+        self.my_work.observe(self._action(self._open_begun), "value")
+        self._begun: dict[str, Assignment] = {}
         self.choices = row()
         self.entry_grid = Grid(self._take_told)  # for a student's own measurements
-        self.grid = Grid(self._take_told)
+        self.grid = Grid(self._take_told, on_edit=self._withdraw_offers)
         self.anyway = button(_("Hand in anyway"), self.outcome.guard(lambda: self._hand_in(insists=True)))
         set_visible(self.anyway, is_visible=False)
         self.buttons = row(
@@ -97,7 +102,7 @@ class StudentForm(Form):
         self.buttons.layout.margin = "10px 0 0"
         opener = upload(_("Open a file"), ".json,.xlsx", self.notice, self._take_in)
         self.children = [
-            row(self.name, self.student_id, opener),
+            row(self.name, self.student_id, opener, self.my_work),
             self.picker.box,
             self.notice,
             self.note,
@@ -137,10 +142,20 @@ class StudentForm(Form):
     def _sign(self) -> None:
         student_id = self.student_id.value.strip()[:_LONGEST_ID]
         name = self.name.value.strip()[:_LONGEST_NAME]
+        self._withdraw_offers()
         self.workspace.sign(Student(student_id, name))
+
+    def _withdraw_offers(self) -> None:
+        """A link holds the file as it was, and a warning speaks of the work as it was."""
+        self.outcome.say()
+        set_visible(self.anyway, is_visible=False)
 
     def _open_picked(self) -> None:
         self._open(self.picker.picked(self.workspace.assignment))
+
+    def _open_begun(self) -> None:
+        if self.my_work.value:
+            self._open(self._begun[self.my_work.value])
 
     def _open(self, assignment: Assignment, *, remembers: bool = True) -> None:
         try:
@@ -166,15 +181,22 @@ class StudentForm(Form):
             self.name.value = self.workspace.student.name
             self.student_id.value = self.workspace.student.id
             self.picker.show(self.workspace.assignment, self.workspace.handed_out())
+            self._show_my_work()
         finally:
             self._is_showing = False
+
+    def _show_my_work(self) -> None:
+        self._begun = {file_name(each): each for each in self.workspace.begun()}
+        labels = {"": ""} | {name: label_of(each) for name, each in self._begun.items()}
+        current = file_name(self.workspace.assignment)
+        refill(self.my_work, labels, current if current in labels else "")
+        set_visible(self.my_work, is_visible=bool(self._begun))
 
     def _hide_sheet(self) -> None:
         self._shown = None
         set_visible(self.buttons, is_visible=False)
-        set_visible(self.anyway, is_visible=False)
         self.grid.clear()
-        self.outcome.say()
+        self._withdraw_offers()
 
     def _lay_out(self) -> None:
         assignment = self.workspace.assignment
@@ -183,11 +205,15 @@ class StudentForm(Form):
         self.choices.children = []
         self.entry_grid.clear()
         if assignment.entries is not None and assignment.figure:
-            entry = _DataEntry(assignment.figure, on_change=self._hide_sheet, on_use=self._show_problem)
+            entry = _DataEntry(assignment.figure, on_change=self._hide_sheet, on_use=self._use_data)
             self.entry_grid.show(self.workspace.typed_data(), entry)
             if not assignment.entries:
                 return
         self._show_problem()
+
+    def _use_data(self) -> None:
+        self._show_problem()
+        self.grid.scroll_into_view()
 
     def _show_problem(self) -> None:
         self.notice.say()

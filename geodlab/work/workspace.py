@@ -30,6 +30,10 @@ class Workspace:
         self._tell = tell
         self._last_opened_path = folder / ".last-opened"
         self.student = Student()
+        """The name on the work that is open, which may be a classmate's."""
+        self._owner = Student()
+        """The name that the student gave last, which new work gets."""
+        self._earlier_spellings: set[Student] = set()
         self.file = WorkFile(folder, Submission(for_practice("1")), tell)
         self.sheet: Sheet | None = None
 
@@ -43,33 +47,52 @@ class Workspace:
             last = parse_submission(self._last_opened_path.read_bytes())
         except (OSError, GeodlabError):
             return None
-        self.student = last.student
+        self._owner = last.student
         return last.assignment
 
     def remember(self) -> None:
-        write_file(self._last_opened_path, Submission(self.assignment, self.student).to_json())
+        write_file(self._last_opened_path, Submission(self.assignment, self._owner).to_json())
 
-    def handed_out(self) -> list[Assignment]:
-        """The saved assignments that came from files, and so are in no list of the course."""
+    def _saved(self) -> list[Submission]:
         found = []
         for path in sorted(self.folder.glob("*.json")):
             try:
-                found.append(read_submission(path).assignment)
+                found.append(read_submission(path))
             except GeodlabError:
                 continue  # reported, and set aside, when it is opened
-        return [each for each in found if each.title or each.network]
+        return found
+
+    def handed_out(self) -> list[Assignment]:
+        """The saved assignments that came from files, and so are in no list of the course."""
+        assignments = [work.assignment for work in self._saved()]
+        return [each for each in assignments if each.title or each.network]
+
+    def begun(self) -> list[Assignment]:
+        """The saved assignments in which something has been typed."""
+        return [
+            work.assignment for work in self._saved() if work.page.answers or work.shelved or work.assignment.entries
+        ]
 
     def open(self, assignment: Assignment) -> None:
-        file = WorkFile(self.folder, Submission(assignment, self.student), self._tell)
+        file = WorkFile(self.folder, Submission(assignment, self._owner), self._tell)
         file.refresh()
         self.file = file
         self.sheet = None
-        # The name that the student typed last holds, unless an instructor has put one on the assignment.
-        saved_name_goes_first = bool(assignment.title) or not self.student.label
-        if file.work.student.label and saved_name_goes_first:
-            self.student = file.work.student
-        elif file.work.student != self.student:
-            self.sign(self.student)
+        self.student = file.work.student
+        if self.student != self._owner and self._takes_the_owners_name(file.work):
+            self.sign(self._owner)
+
+    def _takes_the_owners_name(self, work: Submission) -> bool:
+        """Work with no name does, and the student's own follows a mended spelling. Any other keeps its name."""
+        if not work.student.label:
+            return True
+        if work.assignment.title:
+            return False  # the instructor has put the name on it
+        if work.student in self._earlier_spellings:
+            return True
+        if work.student.id:
+            return work.student.id == self._owner.id
+        return work.student.name == self._owner.name
 
     def hides_answers(self) -> bool:
         """Whether this problem is set as an assignment, here or in any file that was handed out."""
@@ -97,6 +120,9 @@ class Workspace:
 
         self.file.update(adopted)
         self.student = arrived.student
+        is_handed_out = bool(arrived.assignment.title) and not arrived.page.answers
+        if is_handed_out and not self._owner.label:
+            self._owner = arrived.student
         if content.startswith(ZIP_SIGNATURE) and sheet.is_provisional and arrived.page.answers:
             self._tell(
                 _(
@@ -106,7 +132,8 @@ class Workspace:
             )
 
     def sign(self, student: Student) -> None:
-        self.student = student
+        self._earlier_spellings.add(self._owner)
+        self.student = self._owner = student
         self.file.update(lambda work: replace(work, student=student))
         self.remember()
 

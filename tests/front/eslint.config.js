@@ -1,6 +1,6 @@
 import js from "@eslint/js";
 
-// geodlab/widgets/grid.py joins the modules by dropping their imports, which works only for the plainest kind.
+// geodlab/widgets/scripts.py joins the modules by dropping their imports, which works only for the plainest kind.
 const onlyPlainImports = {
   selector: [
     "ImportDefaultSpecifier",

@@ -115,7 +115,9 @@ def test_a_misclosure_left_in_metres_is_named():
     assert marking.marks[sheet.by_id["closing.1.w"]].slip == "metres_for_mm"
 
 
-@pytest.mark.parametrize("function", ["H(A) + 1 + 2", "H(Q) = HC + h5 − h6 + h2", "B + 7 + 4 = Q"])
+@pytest.mark.parametrize(
+    "function", ["H(A) + 1 + 2", "H(Q) = HC + h5 − h6 + h2", "B + 7 + 4 = Q", "Hq=Hc+5-6+2", "на + 1 + 2"]
+)
 def test_any_loops_and_any_route_give_the_same_results(function):
     written = {f"condition.{at}": text for at, text in enumerate(OWN, 1)} | {"r": "4", "function": function}
     sheet = Assignment("levelling-nodes", seed="1", conditions="own").sheet({}, written)

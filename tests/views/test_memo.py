@@ -12,10 +12,10 @@ from markupsafe import Markup
 from geodlab.course.assignments import Assignment
 from geodlab.language import speaking
 from geodlab.methods.registry import FIGURES
+from geodlab.tutor.layout import sheet_layout
 from geodlab.views.memo import memo_of
 from geodlab.views.pages import Article, page
 from geodlab.views.picture import Picture
-from geodlab.widgets.layout import sheet_layout
 from geodlab.work import reports
 from geodlab.work.submission import Student, Submission
 from geodlab.work.xlsx_writing import xlsx_bytes

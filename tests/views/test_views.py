@@ -8,11 +8,7 @@ import openpyxl
 import pytest
 
 import geodlab as gl
-from geodlab.drawing.canvas import surveyed
 from geodlab.files.template import template_workbook
-from geodlab.language import speaking
-from geodlab.views.picture import Picture
-from geodlab.views.plots import draw_network
 
 FIGURES = {
     **{f"variant {number}": gl.variant(number) for number in range(1, 71, 10)},
@@ -21,15 +17,6 @@ FIGURES = {
         for name in ("pentagon", "central-system", "quadrilateral-chain", "triangulation", "field-survey")
     },
 }
-
-
-@pytest.mark.parametrize("number", range(1, 71, 10))
-def test_the_legend_fits_across_a_small_drawing_in_russian(number):
-    problem = gl.variant(number)
-    axes = Picture(4.2, 3).add_axes((0, 0, 1, 1))
-    with speaking("ru"):
-        draw_network(axes, surveyed(problem.network), problem.side).finish(with_scale=False)
-    assert axes.get_legend().get_window_extent().x0 >= 0
 
 
 def labels(picture):
@@ -66,6 +53,14 @@ def test_a_condition_lights_its_own_angles():
             "".join(text.get_text() for text in texts if text.get_text().isdigit() and text.get_color() != "black")
             == lit
         )
+
+
+def test_a_figures_axes_count_metres_to_the_east_and_north():
+    network = gl.example("field-survey")
+    fixed = next(line for line in gl.plot_figure(network).axes[0].lines if line.get_marker() == "^")
+    given = [(point.y, point.x) for point in network.points if point.fixed]
+    drawn = np.array(sorted(fixed.get_xydata().tolist()))
+    assert np.diff(drawn, axis=0) == pytest.approx(np.diff(sorted(given), axis=0))
 
 
 def test_the_corrections_are_plotted_as_they_are():

@@ -5,8 +5,12 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from geodlab import check_submission
-from geodlab.work.submission import read_submission
+from geodlab import check_submission, format_angle, variant
+from geodlab.course.assignments import Assignment
+from geodlab.course.entries import fields
+from geodlab.course.personal import survey_of
+from geodlab.methods.registry import FIGURES
+from geodlab.work.submission import Student, Submission, answer_key, read_submission
 from tests.conftest import ROOT
 from tests.support import handout_student
 from tests.support.browser import cell, click, command, restart_kernel, running_lab, upload, wait_until_idle
@@ -120,7 +124,7 @@ def click_angle(page, number):
     """A real click, at a point inside the angle's wedge."""
     x, y = page.locator(f'.gl-aside polygon[data-measurement="{number - 1}"]').evaluate(
         """shape => {
-          const [vertex, middle] = [shape.points[0], shape.points[6]];
+          const [vertex, middle] = [shape.points[0], shape.points[shape.points.length >> 1]];
           const inside = new DOMPoint((vertex.x + 2 * middle.x) / 3, (vertex.y + 2 * middle.y) / 3);
           const { x, y } = inside.matrixTransform(shape.getScreenCTM());
           return [x, y];
@@ -161,6 +165,64 @@ def test_conditions_are_built_by_clicking_and_a_wrong_one_is_lit(lab, page):
     expect(page.locator(".gl-blames polygon.gl-on")).to_have_attribute("data-measurement", "6")
     click(page, "Show an example")
     expect(page.locator(".gl-example:visible math").first).to_be_visible()
+
+
+def test_a_click_on_an_angles_number_counts(lab, page):
+    lab.open_page(page, STUDENT)
+    start_on(page, 34, format_angle(variant(34).network.measured[0].value, 1))
+    cell(page, "r").fill("5")
+    click(page, "Check")
+    click(page, "Next step →")
+    cell(page, "condition.1").click()
+    for number in "469123578":
+        box = page.locator(".gl-aside text").get_by_text(number, exact=True).bounding_box()
+        page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+    expect(cell(page, "condition.1")).to_have_value(" + ".join("469123578"))
+
+
+def test_a_file_opens_twice_and_swapped_conditions_take_the_later_ticks_away(lab, page, tmp_path):
+    assignment = Assignment("62", conditions="own")
+    work = answer_key(assignment, Student("1", "Simulated student"))
+    path = tmp_path / "finished.json"
+    path.write_text(work.to_json(), encoding="utf-8")
+    first, second = (work.page.answers[f"condition.{number}"] for number in (1, 2))
+    steps = len(assignment.sheet().all_steps("full"))
+    lab.open_page(page, STUDENT)
+    for _visit in range(2):
+        upload(page, "Open a file", path)
+        expect(page.get_by_role("button", name="Open a file")).to_have_text("Open a file")
+        expect(page.locator(".gl-tabs:visible")).to_contain_text(f"Steps done: {steps} of {steps}")
+        page.locator(".gl-tabs:visible button").nth(1).click()
+        click(page, "Check")
+        click(page, "Hand in")
+        expect(page.locator(".gl-summary:visible")).to_contain_text("accepted")
+        expect(page.locator("a[download]")).to_be_visible()
+
+        cell(page, "condition.1").fill(second)
+        cell(page, "condition.2").fill(first)
+        expect(page.locator(".gl-saved:visible")).to_have_text("Saved")
+        expect(page.locator(".gl-tabs:visible")).to_contain_text(f"Steps done: 1 of {steps}")
+        expect(page.get_by_text("accepted")).to_have_count(0)
+        expect(page.locator("a[download]")).to_have_count(0)
+
+
+def test_the_sheet_comes_into_sight_when_own_data_are_used(tmp_path, page):
+    network = survey_of(FIGURES["fan"], "own")
+    texts = [
+        f"{each.value:.4f}" if each.kind == "distance" else format_angle(each.value) for each in network.observations
+    ]
+    entries = {field.id: text for field, text in zip(fields(FIGURES["fan"]), texts, strict=True)}
+    path = tmp_path / "typed.json"
+    path.write_text(Submission(Assignment("fan", entries=entries)).to_json(), encoding="utf-8")
+    page.set_viewport_size({"width": 1366, "height": 500})
+    with running_lab(tmp_path / "workbook") as lab:
+        lab.open_page(page, STUDENT)
+        upload(page, "Open a file", path)
+        cell(page, "measured.1").fill(texts[0] + " ")
+        expect(page.locator(".gl-tabs:visible button")).to_have_count(0)
+        click(page, "Use these data")
+        expect(page.locator(".gl-tabs:visible button").first).to_be_in_viewport()
+        expect(page.locator(".gl-body:visible input").last).to_be_in_viewport()
 
 
 @pytest.mark.parametrize(("where", "number", "datum"), [("page", 11, "45°05′46.5″"), ("notebook", 1, "52°29′54.0″")])

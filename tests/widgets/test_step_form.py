@@ -11,7 +11,7 @@ from geodlab.course.assignments import Assignment
 from geodlab.methods.registry import FIGURES
 from geodlab.sheets.paper import key_of
 from geodlab.sheets.pieces import copies, numbers_used, step_tables
-from geodlab.widgets.layout import sheet_layout
+from geodlab.tutor.layout import sheet_layout
 from geodlab.work.submission import Page, Student, Submission, read_submission
 from tests.widgets.test_student_form import press, send
 

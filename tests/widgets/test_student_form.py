@@ -146,7 +146,7 @@ def test_a_failed_save_shows_and_the_entry_is_still_checked(form, monkeypatch):
 
 
 def test_an_error_in_any_callback_shows_in_the_form(form, monkeypatch):
-    monkeypatch.setattr("geodlab.widgets.tutor.mark_sheet", lambda *_, **__: 1 / 0)
+    monkeypatch.setattr("geodlab.tutor.sheet_tutor.mark_sheet", lambda *_, **__: 1 / 0)
     assert "ZeroDivisionError" in send(form.grid, "act")["notice"]
     press(form, "Printable report")
     assert "ZeroDivisionError" in form.outcome.value
@@ -261,3 +261,52 @@ def test_saved_work_does_not_depend_on_the_language(tmp_path):
             made.picker.problem.value = "51"
             send(made.grid, "edit", changes=TYPED)
     assert (tmp_path / "en" / "variant-51.json").read_bytes() == (tmp_path / "ru" / "variant-51.json").read_bytes()
+
+
+@pytest.mark.parametrize("change", ["a cell", "the name", "another tab"])
+def test_the_link_to_hand_in_goes_when_the_work_changes(form, tmp_path, change):
+    press(form, "Hand in")
+    form.anyway.click()
+    send(form.grid, "act")
+    assert "download=" in form.outcome.value
+    if change == "a cell":
+        send(form.grid, "edit", changes={"v.1": "7"})
+    elif change == "the name":
+        form.name.value = "Simulated student"
+    else:
+        send(assignment_form(tmp_path).grid, "edit", changes={"v.1": "7"})
+        send(form.grid, "act")
+    assert form.outcome.value == ""
+
+
+@pytest.mark.parametrize("own_name", ["Simulated student 1", ""])
+def test_a_classmates_file_keeps_their_name_and_lends_it_to_nothing(form, tmp_path, own_name):
+    form.name.value = own_name
+    classmates = Submission(Assignment("22"), Student("2", "Simulated student 2"), Page({}, {"v.1": "1"}))
+    form._take_in("theirs.json", classmates.to_json().encode())
+    for visit in (form, assignment_form(tmp_path)):
+        for problem, name in (("61", own_name), ("5", own_name), ("22", "Simulated student 2")):
+            visit.picker.problem.value = problem
+            assert visit.name.value == name
+    assert json.loads((tmp_path / "variant-61.json").read_bytes())["student"]["name"] == own_name
+
+
+def test_a_mended_name_reaches_the_students_earlier_work(form):
+    form.student_id.value, form.name.value = "1", "Simulated studnet"
+    form.picker.problem.value = "22"
+    form.name.value = "Simulated student"
+    form.picker.problem.value = "61"
+    assert form.name.value == "Simulated student"
+
+
+def test_work_on_a_forgotten_seed_is_listed_as_my_work(form, tmp_path):
+    form.picker.problem.value = "fan"
+    form.picker.data.value = "seed"
+    form.picker.seed.value = "forgotten"
+    send(form.grid, "edit", changes={"r": "5"})
+    form.picker.seed.value = "untouched"
+    later = assignment_form(tmp_path)
+    listed = {label.partition(":")[0]: value for label, value in later.my_work.options if value}
+    assert set(listed) == {"Personal variant forgotten", "Variant 61"}
+    later.my_work.value = listed["Personal variant forgotten"]
+    assert (later.picker.seed.value, on_screen(later)) == ("forgotten", {"r": "5"})

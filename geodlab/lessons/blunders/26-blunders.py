@@ -9,7 +9,8 @@ import geodlab as gl
 from geodlab.course.variants import VARIANT_COUNT
 from geodlab.least_squares.quality import SIGNIFICANCE, TOLERANCE_FACTOR
 from geodlab.lessons.authoring.shown import Paper
-from geodlab.lessons.blunders.drawings import CULPRIT, SIGMA, SURVEYS, VARIANT, SoundSurveys
+from geodlab.lessons.blunders.drawings import CULPRIT, SURVEYS, VARIANT, SoundSurveys
+from geodlab.lessons.blunders.exercises import SIGMA
 
 
 def adjusted(number, edition="corrected", sigma=SIGMA):

@@ -7,7 +7,6 @@ from geodlab.course.personal import Dice
 from geodlab.course.variants import variant
 from geodlab.drawing.networks import figure_of
 from geodlab.least_squares.quality import TOLERANCE_FACTOR
-from geodlab.lessons.blunders.drawings import SIGMA
 from geodlab.lessons.exercise import Choice, Exercise, Quantity, between, pick
 from geodlab.lessons.numbers import as_signed
 from geodlab.lessons.ready_exercises import table_of
@@ -16,6 +15,8 @@ from geodlab.methods.choice import adjust
 from geodlab.numerals import format_number
 
 _ = texts_beside(__file__)
+
+SIGMA = 2
 
 _SOUND_CENTRAL_SYSTEM = 21
 _MISPRINTED_QUADRILATERALS = range(51, 61)

@@ -6,7 +6,8 @@ import numpy as np
 
 from geodlab.heights import tolerances
 from geodlab.lessons.authoring.shown import Paper
-from geodlab.lessons.levelling.drawings import PROBLEM, WALKS, network_of
+from geodlab.lessons.levelling.drawings import PROBLEM, WALKS
+from geodlab.lessons.levelling.exercises import network_of
 
 problem = PROBLEM
 paper = Paper(problem)

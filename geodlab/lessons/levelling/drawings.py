@@ -4,11 +4,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from geodlab.course.assignments import Assignment, named_problem
 from geodlab.drawing.colours import BLUE, GREY, ORANGE, RED
+from geodlab.lessons.levelling.exercises import network_of
 from geodlab.lessons.sketch import INK, Sketch, panels
 from geodlab.lessons.wording import texts_beside
-from geodlab.network import Network
 from geodlab.numerals import MINUS, format_number
 from geodlab.views.picture import Picture
 
@@ -20,11 +19,6 @@ WALKS = {"a": "PQRP", "b": "APQB", "c": "APRC", "d": "CRB"}
 _PLACES = {"A": -1.5 + 4.5j, "P": 2.3 + 3.7j, "Q": 7 + 4.5j, "B": 9.5 + 0.3j, "R": 4.5 + 0.6j, "C": -0.3 - 0.6j}
 _BENCHMARKS = "ABC"
 _PALE = "#bbbbbb"
-
-
-def network_of(problem: str) -> Network:
-    name, seed = named_problem(problem)
-    return Assignment(name, seed=seed).data
 
 
 def _line(sketch: Sketch, start: complex, end: complex, colour: str = INK, width: float = 1.2) -> None:

@@ -3,11 +3,11 @@
 import math
 from dataclasses import replace
 
+from geodlab.course.assignments import Assignment, named_problem
 from geodlab.course.personal import Dice
 from geodlab.drawing.networks import figure_of
 from geodlab.heights.conditions import sum_of_lines
 from geodlab.lessons.exercise import Exercise, Piece, Quantity, between, fresh, pick
-from geodlab.lessons.levelling.drawings import network_of
 from geodlab.lessons.ready_exercises import condition, find_the_slip
 from geodlab.lessons.wording import texts_beside
 from geodlab.network import Network
@@ -16,6 +16,11 @@ from geodlab.numerals import format_number, subscript
 _ = texts_beside(__file__)
 
 _Terms = tuple[tuple[int, int], ...]
+
+
+def network_of(problem: str) -> Network:
+    name, seed = named_problem(problem)
+    return Assignment(name, seed=seed).data
 
 
 def _with_arrows_at_random(dice: Dice, figure: str) -> Network:

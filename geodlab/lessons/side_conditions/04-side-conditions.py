@@ -6,7 +6,7 @@ import geodlab as gl
 from geodlab.angles import DEGREE, RHO
 from geodlab.least_squares.quality import TOLERANCE_FACTOR
 from geodlab.lessons.authoring.shown import Paper
-from geodlab.lessons.side_conditions.drawings import DELTA_FACTOR
+from geodlab.lessons.side_conditions.exercises import DELTA_FACTOR
 
 central, fan, quadrilateral = Paper(21), Paper(1), Paper("appendix")
 by_cotangents = Paper(21, choices={"form": "cot"})

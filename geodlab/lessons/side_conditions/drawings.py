@@ -4,16 +4,13 @@ import math
 
 import numpy as np
 
-from geodlab.angles import RHO
 from geodlab.drawing.colours import BLUE, GREY, ORANGE, RED
+from geodlab.lessons.side_conditions.exercises import DELTA_FACTOR
 from geodlab.lessons.sketch import INK, chart, dress
 from geodlab.lessons.wording import texts_beside
 from geodlab.views.picture import Picture
 
 _ = texts_beside(__file__)
-
-DELTA_FACTOR = 1e7 * math.log10(math.e) / RHO
-"""Δ is this many cotangents, in units of the 7th decimal."""
 
 
 def _lg_sin(degrees: float) -> float:

@@ -10,13 +10,15 @@ from geodlab.least_squares.quality import TOLERANCE_FACTOR
 from geodlab.lessons.exercise import Exercise, Piece, Quantity, between, fresh, pick
 from geodlab.lessons.numbers import as_signed
 from geodlab.lessons.ready_exercises import find_the_slip, table_of
-from geodlab.lessons.side_conditions.drawings import DELTA_FACTOR
 from geodlab.lessons.wording import texts_beside
 from geodlab.numerals import format_number, localise, subscript
 from geodlab.sheets.tables import Table
 from geodlab.sheets.units import rounded
 
 _ = texts_beside(__file__)
+
+DELTA_FACTOR = 1e7 * math.log10(math.e) / RHO
+"""Δ is this many cotangents, in units of the 7th decimal."""
 
 
 def _sin(angle: float) -> float:

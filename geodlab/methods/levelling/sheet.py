@@ -6,7 +6,7 @@ from dataclasses import replace
 from geodlab.errors import GeodlabError, require_choice
 from geodlab.heights.conditions import LevelCondition, shortest_conditions, sum_of_lines
 from geodlab.heights.levelling import Levelling
-from geodlab.heights.written import LevelJudge, judge_route
+from geodlab.heights.typed_conditions import LevelJudge, judge_route
 from geodlab.language import _
 from geodlab.methods.levelling import own_steps
 from geodlab.methods.levelling.cells import LevellingCells

@@ -1,6 +1,7 @@
 """Loops, lines and routes as a student writes them, by the lines' numbers and signs."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from geodlab.errors import GeodlabError
@@ -27,7 +28,7 @@ class LevelRuling:
     condition: LevelCondition | None = None
 
 
-class _Written:
+class _Equation:
     """An equation with all its terms moved to the left: lines, points' heights, and a number of metres."""
 
     def __init__(self, text: str, levelling: Levelling) -> None:
@@ -66,14 +67,11 @@ class _Written:
 
     def _read_term(self, text: str, sign: int) -> int:
         """Take in the term with which the text starts, and return its length."""
-        for name in sorted(self._levelling.names, key=len, reverse=True):
-            spellings = [f"H({name})", f"H_{name}", f"H {name}", f"H{name}"]
-            if not name.isdigit():
-                spellings.append(name)
-            for spelling in spellings:
-                if text.startswith(spelling) or as_latin(text).startswith(spelling):
-                    self.heights[name] = self.heights.get(name, 0) + sign
-                    return len(spelling)
+        height = _height_at_start_of(text, self._levelling.names)
+        if height:
+            name, length = height
+            self.heights[name] = self.heights.get(name, 0) + sign
+            return length
         metres = _METRES.match(text)
         if metres:
             self.metres += sign * float(metres[0].replace(",", "."))
@@ -95,6 +93,24 @@ class _Written:
         self.metres = -self.metres
 
 
+def _height_at_start_of(text: str, names: Sequence[str]) -> tuple[str, int] | None:
+    """The point whose height the text starts with, and the length of that term."""
+    spellings = []
+    for name in sorted(names, key=len, reverse=True):
+        spellings += [(name, spelling) for spelling in (f"H({name})", f"H_{name}", f"H {name}", f"H{name}")]
+        if not name.isdigit():
+            spellings.append((name, name))
+    for name, spelling in spellings:
+        if text.startswith(spelling) or as_latin(text).startswith(spelling):
+            return name, len(spelling)
+    # A subscript is often typed small, as in Hc. But h2 is a line, even where a point is called 2.
+    for name, spelling in spellings:
+        is_same_in_capitals = as_latin(text.upper()).startswith(as_latin(spelling.upper()))
+        if is_same_in_capitals and not name.isdigit():
+            return name, len(spelling)
+    return None
+
+
 def _not_a_sum() -> GeodlabError:
     return GeodlabError(_("Write the lines' numbers with their signs, like 1 + 2 − 3 = 0 or 4 − 5 = H(B) − H(A)."))
 
@@ -109,7 +125,7 @@ def _open_ends(terms: Terms, levelling: Levelling, target: str = "") -> list[str
     return list(dict.fromkeys(ends))
 
 
-def _fault_in(written: _Written, levelling: Levelling, target: str = "") -> Reason | None:
+def _fault_in(written: _Equation, levelling: Levelling, target: str = "") -> Reason | None:
     terms = tuple(written.terms)
     lit = tuple(sorted({line for line, _way in terms}))
     open_ends = _open_ends(terms, levelling, target)
@@ -150,7 +166,7 @@ class LevelJudge:
 
     def _rule_on(self, text: str) -> LevelRuling:
         try:
-            written = _Written(text, self._levelling)
+            written = _Equation(text, self._levelling)
         except GeodlabError as problem:
             return LevelRuling("unreadable", Reason(str(problem)))
         if not written.has_lines_on_left:
@@ -177,7 +193,7 @@ class LevelJudge:
 def judge_route(text: str, levelling: Levelling, target: str) -> LevelRuling:
     """Rule on an expression of a point's height, such as H(P) = H(A) + 1 − 4. The left side may be left out."""
     try:
-        written = _Written(text, levelling)
+        written = _Equation(text, levelling)
     except GeodlabError as problem:
         return LevelRuling("unreadable", Reason(str(problem)))
     if written.heights.get(target, 0) > 0:

@@ -13,11 +13,11 @@ from geodlab.language import _
 from geodlab.sheets.questions import Question
 from geodlab.sheets.sheet import Sheet
 from geodlab.sheets.steps import Step
+from geodlab.tutor.conversation import Reply, Responder
+from geodlab.tutor.layout import sheet_layout
 from geodlab.views.explained import explain
 from geodlab.views.live_figure import live_figure
 from geodlab.views.marked import look_of, remarks, score_line, tally, verdict_line
-from geodlab.widgets.grid import Reply, Responder
-from geodlab.widgets.layout import sheet_layout
 
 Texts = Mapping[str, str]
 

@@ -1,0 +1,1 @@
+"""What answers the front end, in any host. It imports neither Jupyter nor matplotlib."""
