@@ -167,17 +167,18 @@ def test_conditions_are_built_by_clicking_and_a_wrong_one_is_lit(lab, page):
     expect(page.locator(".gl-example:visible math").first).to_be_visible()
 
 
-def test_a_click_on_an_angles_number_counts(lab, page):
-    lab.open_page(page, STUDENT)
-    start_on(page, 34, format_angle(variant(34).network.measured[0].value, 1))
-    cell(page, "r").fill("5")
-    click(page, "Check")
-    click(page, "Next step →")
-    cell(page, "condition.1").click()
-    for number in "469123578":
-        box = page.locator(".gl-aside text").get_by_text(number, exact=True).bounding_box()
-        page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
-    expect(cell(page, "condition.1")).to_have_value(" + ".join("469123578"))
+def test_a_click_on_an_angles_number_counts(tmp_path, page):
+    with running_lab(tmp_path / "workbook") as lab:
+        lab.open_page(page, STUDENT)
+        start_on(page, 34, format_angle(variant(34).network.measured[0].value, 1))
+        cell(page, "r").fill("5")
+        click(page, "Check")
+        click(page, "Next step →")
+        cell(page, "condition.1").click()
+        for number in "469123578":
+            box = page.locator(".gl-aside text").get_by_text(number, exact=True).bounding_box()
+            page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+        expect(cell(page, "condition.1")).to_have_value(" + ".join("469123578"))
 
 
 def test_a_file_opens_twice_and_swapped_conditions_take_the_later_ticks_away(lab, page, tmp_path):
@@ -218,11 +219,11 @@ def test_the_sheet_comes_into_sight_when_own_data_are_used(tmp_path, page):
     with running_lab(tmp_path / "workbook") as lab:
         lab.open_page(page, STUDENT)
         upload(page, "Open a file", path)
-        cell(page, "measured.1").fill(texts[0] + " ")
+        cell(page, "measured.1").fill(entries["measured.1"] + " ")
         expect(page.locator(".gl-tabs:visible button")).to_have_count(0)
         click(page, "Use these data")
         expect(page.locator(".gl-tabs:visible button").first).to_be_in_viewport()
-        expect(page.locator(".gl-body:visible input").last).to_be_in_viewport()
+        expect(cell(page, "angles.1.w")).to_be_in_viewport()
 
 
 @pytest.mark.parametrize(("where", "number", "datum"), [("page", 11, "45°05′46.5″"), ("notebook", 1, "52°29′54.0″")])
