@@ -22,7 +22,8 @@ function measurementsToLight(grid) {
   const mark = grid.currentMark;
   const isEquation = grid.step?.isAsked && grid.body.querySelector("[data-key]");
   if (isEquation && !mark) {
-    const withoutRightSide = grid.current.value.replace(/=\s*[01]\s*$/, "");
+    const inPlainDigits = grid.current.value.normalize("NFKC"); // β₄ becomes β4
+    const withoutRightSide = inPlainDigits.replace(/=\s*[01]\s*$/, "");
     const numbers = withoutRightSide.match(/\d+/g) ?? [];
     return numbers.map((number) => Number(number) - 1);
   }

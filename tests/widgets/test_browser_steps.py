@@ -179,6 +179,8 @@ def test_a_click_on_an_angles_number_counts(tmp_path, page):
             box = page.locator(".gl-aside text").get_by_text(number, exact=True).bounding_box()
             page.mouse.click(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
         expect(cell(page, "condition.1")).to_have_value(" + ".join("469123578"))
+        cell(page, "condition.2").fill("β₄ + β₅ + β₆ = 180°")
+        expect(page.locator(".gl-aside rect.gl-on")).to_have_count(3)
 
 
 def test_a_file_opens_twice_and_swapped_conditions_take_the_later_ticks_away(lab, page, tmp_path):
