@@ -53,11 +53,12 @@ def test_sweep_the_angles(seed):
 def test_the_drawn_network_has_that_many_conditions(seed):
     task = tasks.split_a_network(Dice(seed))
     sides = set()
-    for line in task.exhibits[0].axes[0].lines:
-        places = [tuple(place) for place in line.get_xydata().round(6) + 0]
+    (drawing,) = task.exhibits
+    for path in drawing.shapes[0].paths:
+        places = (np.array(path) - drawing.size / 2).round(6).tolist()
         sides |= {frozenset(ends) for ends in pairwise(places)}
     points = frozenset.union(*sides)
-    at_centre = sum((0, 0) in side for side in sides)
+    at_centre = sum(0 in side for side in sides)
     # Each side has two directions, and a station has one angle fewer than directions unless it closes the horizon.
     angles = 2 * len(sides) - len(points) + 1
     assert task.answers[1].value == 3 * at_centre - 2 * (at_centre + 1 - 2)
