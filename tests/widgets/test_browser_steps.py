@@ -54,8 +54,9 @@ def in_focus(page):
 def type_the_step(page, texts):
     """Type into whichever cell Enter leads to, until it leads nowhere further. The last Enter checks."""
     typed = []
-    while in_focus(page) and in_focus(page) not in typed:
-        typed.append(in_focus(page))
+    # The focus is read once in a turn, since the check's reply may move it at any moment.
+    while (focused := in_focus(page)) and focused not in typed:
+        typed.append(focused)
         page.keyboard.insert_text(texts.get(typed[-1], ""))
         page.keyboard.press("Enter")
     return typed
