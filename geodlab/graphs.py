@@ -38,37 +38,31 @@ class Graph(Generic[Node, Payload]):
             return None
         return [*earlier_way, (payload, BACKWARD)]
 
-    def path(self, starts: Iterable[Node], end: Node) -> Walk[Payload] | None:
-        """The cheapest walk from any of the starts to the end, by Dijkstra's method. Earlier edges win ties."""
+    def _cheapest_walks(self, starts: Iterable[Node]) -> Iterator[tuple[Node, float, Walk[Payload]]]:
+        """Each node that can be reached, nearest first, with its cost and walk. This is Dijkstra's method."""
         ticket = count()  # of two walks that cost the same, the one found first leaves the heap first
         waiting: list[tuple[float, int, Node, Walk[Payload]]] = [(0.0, next(ticket), start, []) for start in starts]
         reached = set()
         while waiting:
             cost, _ticket, node, walk = heapq.heappop(waiting)
-            if node == end:
-                return walk
             if node in reached:
                 continue
             reached.add(node)
+            yield node, cost, walk
             for other, payload, way, edge_cost in self._edges.get(node, ()):
                 if other not in reached:
                     heapq.heappush(waiting, (cost + edge_cost, next(ticket), other, [*walk, (payload, way)]))
+
+    def path(self, starts: Iterable[Node], end: Node) -> Walk[Payload] | None:
+        """The cheapest walk from any of the starts to the end. Earlier edges win ties."""
+        for node, _cost, walk in self._cheapest_walks(starts):
+            if node == end:
+                return walk
         return None
 
     def costs_from(self, start: Node) -> dict[Node, float]:
         """The cost of the cheapest walk to each node that is joined to the start."""
-        ticket = count()
-        waiting = [(0.0, next(ticket), start)]
-        costs: dict[Node, float] = {}
-        while waiting:
-            cost, _ticket, node = heapq.heappop(waiting)
-            if node in costs:
-                continue
-            costs[node] = cost
-            for other, _payload, _way, edge_cost in self._edges.get(node, ()):
-                if other not in costs:
-                    heapq.heappush(waiting, (cost + edge_cost, next(ticket), other))
-        return costs
+        return {node: cost for node, cost, _walk in self._cheapest_walks([start])}
 
     def breadth_first(self, root: Node) -> Iterator[tuple[Node, Node, Payload, int]]:
         """Reach each node that is joined to the root by the fewest edges. Yields (from, to, payload, way)."""

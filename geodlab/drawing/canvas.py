@@ -25,8 +25,8 @@ BORDER = 34
 _LEGEND_ROOM = 26
 """The pixels left under it for the legend and the scale bar."""
 _LONGEST_SCALE_BAR = 90  # pixels
-_SCALE_BAR_START = 12 + 9j
-_TICK = 4j
+_SCALE_BAR_START = 12 + 9j  # 12 pixels from the left, and 9 from the bottom
+_TICK = 4j  # 4 pixels upwards
 _LONG_FIGURE = 0.45
 """The elongation above which a figure is laid along the page. It is 0 for a square and 1 for a straight line."""
 _MANY_LINES = 300

@@ -12,6 +12,7 @@ from geodlab.angles import FULL_TURN, RHO
 from geodlab.drawing.canvas import BORDER, Canvas, round_down
 from geodlab.drawing.colours import BLUE, GREY, ORANGE, PURPLE, RED
 from geodlab.drawing.shapes import Area, Ellipses, Label, Lines, Marks
+from geodlab.kinds import MM_PER_METRE
 from geodlab.language import _
 from geodlab.network import Observation, join_names
 from geodlab.numerals import localise, shorten
@@ -45,7 +46,6 @@ _LARGEST_PART_OF_LINE = 0.3
 """An arc or an ellipse is enlarged to no more than this part of a line, and so stays clear of the next one."""
 _SMALLEST_ELLIPSE = 1e-6
 """In millimetres. Anything smaller is the rounding noise of errorless data."""
-_MM_IN_METRE = 1000
 
 
 class _Sizes(NamedTuple):
@@ -273,9 +273,9 @@ def draw_ellipses(canvas: Canvas, points: Mapping[str, PointEstimate]) -> None:
         return
     typical_line = float(np.median([abs(end - start) for start, end in canvas.paths(canvas.lines)]))
     room = min(_LARGEST_PART_OF_LINE * typical_line, 0.9 * BORDER) * canvas.metres_per_pixel
-    times = round_down(room / (largest / _MM_IN_METRE))
+    times = round_down(room / (largest / MM_PER_METRE))
 
-    pixels_per_mm = times / _MM_IN_METRE / canvas.metres_per_pixel
+    pixels_per_mm = times / MM_PER_METRE / canvas.metres_per_pixel
     centres = [canvas.pixels[name] for name in points]
     # An azimuth goes clockwise from north, and a direction on the page anticlockwise from east.
     major = [cmath.rect(point.major * pixels_per_mm, math.radians(90 - point.azimuth)) for point in points.values()]

@@ -183,6 +183,10 @@ def test_a_click_on_an_angles_number_counts(tmp_path, page):
         cell(page, "condition.2").fill("β₄ + β₅ + β₆ = 180°")
         expect(page.locator(".gl-aside rect.gl-on")).to_have_count(3)
 
+        page.set_viewport_size({"width": 390, "height": 800})
+        expect(page.locator(".gl-stacked:visible")).to_have_count(1)
+        assert 300 <= page.locator(".gl-aside svg").bounding_box()["width"] <= 390
+
 
 def test_a_file_opens_twice_and_swapped_conditions_take_the_later_ticks_away(lab, page, tmp_path):
     assignment = Assignment("62", conditions="own")
